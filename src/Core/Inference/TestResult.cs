@@ -1,0 +1,52 @@
+namespace OtGof.Inference;
+
+/// <summary>The outcome of one test on one data set.</summary>
+public sealed record TestResult
+{
+    internal TestResult(string test, string model, int n, int p) => (Test, Model, N, P) = (test, model, n, p);
+
+    /// <summary>"ot", or the name of a classical or plug-in test.</summary>
+    public string Test { get; }
+
+    /// <summary>The null model, or "two-sample".</summary>
+    public string Model { get; }
+
+    /// <summary>The number of rows.</summary>
+    public int N { get; }
+
+    /// <summary>The number of columns.</summary>
+    public int P { get; }
+
+    /// <summary>The test statistic. With <see cref="TestOptions.AutoA"/> it is −ln of the smallest p-value.</summary>
+    public double Statistic { get; internal init; }
+
+    /// <summary>The p-value, which is never 0.</summary>
+    public double PValue { get; internal init; }
+
+    /// <summary>True when the p-value is smaller than a double can hold, and <see cref="PValue"/> is an upper bound.</summary>
+    public bool PValueIsBound { get; internal init; }
+
+    /// <summary>The statistic's critical value; null when there are too few null replicates, or the test has its own p-value.</summary>
+    public double? CriticalValue { get; internal init; }
+
+    /// <summary>Whether the p-value is at most the level.</summary>
+    public bool Rejects => PValue <= Options.Alpha;
+
+    /// <summary>The settings, with the defaults that applied filled in.</summary>
+    public TestOptions Options { get; internal init; } = new();
+
+    /// <summary>The model's parameters, fitted or given.</summary>
+    public IReadOnlyDictionary<string, object> Parameters { get; internal init; } = new Dictionary<string, object>();
+
+    /// <summary>The number of null replicates behind the p-value; 0 when it comes from a formula.</summary>
+    public int NullReplicates { get; internal init; }
+
+    /// <summary>The number of null replicates left out because the fit failed.</summary>
+    public int FailedFits { get; internal init; }
+
+    /// <summary>What the user should know before trusting the result.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>What a report draws, computed on demand. Null for a rival test.</summary>
+    internal Lazy<Diagnostics>? Diagnostics { get; init; }
+}

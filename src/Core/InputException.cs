@@ -1,0 +1,10 @@
+namespace OtGof;
+
+/// <summary>Data, a model or a setting that cannot be used. The message names the cause and the place.</summary>
+/// <param name="message">A sentence for the user.</param>
+/// <param name="line">The line of the file at fault, if there is one.</param>
+public sealed class InputException(string message, int? line = null) : Exception(message)
+{
+    /// <summary>The line of the file at fault, counted from 1.</summary>
+    public int? Line { get; } = line;
+}

@@ -1,0 +1,28 @@
+namespace OtGof.Studies;
+
+/// <summary>One row of a study's results. An estimate that does not apply, or has no replicates yet, is null.</summary>
+internal sealed record CellResult(Cell Cell)
+{
+    /// <summary>The replicates behind the estimate, without the failed ones.</summary>
+    public int? Replicates { get; init; }
+
+    public int? Failures { get; init; }
+
+    public double? Rate { get; init; }
+
+    public double? Se { get; init; }
+
+    public double? Lower { get; init; }
+
+    public double? Upper { get; init; }
+
+    public double? Critical { get; init; }
+
+    public double? CriticalSe { get; init; }
+
+    /// <summary>Failed fits among the null replicates.</summary>
+    public long? NullFailures { get; init; }
+
+    /// <summary>Why the cell has no estimate, such as a test that does not apply at this n.</summary>
+    public string? Note { get; init; }
+}
