@@ -1,0 +1,39 @@
+namespace OtGof.Coordinator.Service;
+
+internal enum StudyState
+{
+    Running,
+    Paused,
+
+    /// <summary>Given up by the engine, for the reason in <see cref="StudyStatus.Reason"/>.</summary>
+    Stopped,
+    Cancelled,
+    Done,
+}
+
+/// <summary>A study's progress. Replicates are counted over all conditions, simulated nulls included, once they are journalled.</summary>
+internal sealed record StudyStatus
+{
+    public required string Id { get; init; }
+
+    public required string Name { get; init; }
+
+    public required StudyState State { get; init; }
+
+    /// <summary>Why the study has stopped, or why a running one is not advancing.</summary>
+    public string? Reason { get; init; }
+
+    public required DateTimeOffset Submitted { get; init; }
+
+    public required long Done { get; init; }
+
+    public required long Total { get; init; }
+
+    /// <summary>The failed replicates among those done.</summary>
+    public long Failures { get; init; }
+
+    public double ReplicatesPerSecond { get; init; }
+
+    /// <summary>Null unless the study is running and its cost has been measured.</summary>
+    public TimeSpan? TimeLeft { get; init; }
+}
