@@ -1,4 +1,32 @@
 using System.CommandLine;
+using System.Text;
 
-var root = new RootCommand("Multivariate goodness-of-fit tests by optimal transport, and the simulation studies behind them.");
-return await root.Parse(args).InvokeAsync();
+namespace OtGof.Cli;
+
+internal static class Program
+{
+    /// <summary>
+    /// Every command, in the order of the help. All are created at each start, so a Create method names no type of
+    /// Akka or ASP.NET: only its action may, and those assemblies then load when the action runs.
+    /// </summary>
+    public static RootCommand CreateRoot() =>
+        new("Multivariate goodness-of-fit tests by optimal transport, and the simulation studies behind them.")
+        {
+            // One data set
+
+            // Studies
+
+            // A cluster
+
+            // Its clients
+
+            // Setting up
+        };
+
+    private static async Task<int> Main(string[] arguments)
+    {
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using var interruption = new Interruption();
+        return await Invocation.RunAsync(arguments, Console.Out, Console.Error, interruption.Token);
+    }
+}

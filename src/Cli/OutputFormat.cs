@@ -1,0 +1,8 @@
+namespace OtGof.Cli;
+
+internal enum OutputFormat
+{
+    Text,
+    Json,
+    Csv,
+}
