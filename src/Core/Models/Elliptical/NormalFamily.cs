@@ -1,0 +1,33 @@
+using OtGof.Models.Syntax;
+
+namespace OtGof.Models.Elliptical;
+
+/// <summary><c>normal(mean, cov)</c>.</summary>
+internal sealed class NormalFamily : NullModel
+{
+    private readonly double[]? mean;
+    private readonly Scatter? covariance;
+    private readonly NormalRadius radius;
+
+    private NormalFamily(Arguments arguments)
+        : base(arguments)
+    {
+        mean = arguments.Vector("mean");
+        covariance = arguments.Covariance("cov") is { } matrix ? Scatter.Of(matrix) : null;
+        radius = new NormalRadius(Dimension);
+        Given = mean is null || covariance is null ? null : new EllipticalModel(mean, covariance, radius);
+    }
+
+    public override bool IsFreeNormal => mean is null && covariance is null;
+
+    protected override int RowsToFit => covariance is null ? Dimension + 1 : 2;
+
+    public static NullModel Read(Call call, int dimension) => new NormalFamily(new Arguments(call, dimension, "mean", "cov"));
+
+    protected override IModel Estimate(Sample data)
+    {
+        // A given mean costs no degree of freedom.
+        double[] centre = mean ?? Columns.Means(data);
+        return new EllipticalModel(centre, covariance ?? Scatter.About(data, centre, mean is null ? data.Rows - 1 : data.Rows), radius);
+    }
+}

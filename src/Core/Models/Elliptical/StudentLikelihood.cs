@@ -1,0 +1,194 @@
+using OtGof.Numerics;
+
+namespace OtGof.Models.Elliptical;
+
+/// <summary>
+/// Maximum likelihood for the multivariate t, by ECME (Liu and Rubin, 1995) with the faster divisor Σw of Kent, Tyler and
+/// Vardi (1994). The rows are whitened anew after every step. So each step is well conditioned, and its distance from
+/// "no change" measures convergence in a way that is free of units and correlations.
+/// </summary>
+internal sealed class StudentLikelihood : IDisposable
+{
+    public const double LeastDf = 1, MostDf = 200;
+    private const int MostSteps = 20_000;
+    private const double Tolerance = 1e-12, Collapsed = 1e-9;
+    private readonly int n, p;
+    private readonly bool fitsLocation, fitsScale;
+    private readonly Borrowed residuals, squaredDistances;
+
+    // A row is origin + units · (offset + factor · residual).
+    private readonly double[] origin, units, offset;
+    private readonly double[,] factor;
+    private double df;
+
+    private StudentLikelihood(Sample data, double[]? location, Scatter? scale)
+    {
+        (n, p, fitsLocation, fitsScale) = (data.Rows, data.Dimension, location is null, scale is null);
+        var columns = Columns.Summarize(data, (values, _) => Columns.MedianAndSpread(values));
+        origin = location ?? [.. columns.Select(column => column.Median)];
+        units = scale?.Scales.ToArray() ?? [.. columns.Select((column, j) => column.Spread + Math.Abs(column.Median - origin[j]))];
+        if (Array.IndexOf(units, 0) is >= 0 and var constant)
+        {
+            throw new FitException($"Column {constant + 1} is constant.");
+        }
+
+        offset = new double[p];
+        factor = scale is null ? SquareMatrix.Identity(p) : SquareMatrix.Of(p, (i, j) => scale.Factor[i, j] / units[i]);
+        (residuals, squaredDistances) = (new Borrowed(n * p), new Borrowed(n));
+        for (int i = 0; i < n * p; i++)
+        {
+            residuals.Span[i] = (data.Values[i] - origin[i % p]) / units[i % p];
+        }
+
+        Whiten(offset, factor);
+    }
+
+    /// <summary>Estimates whichever of the parameters are null.</summary>
+    public static (double Df, double[] Location, Scatter Scale) Maximize(Sample data, double? df, double[]? location, Scatter? scale)
+    {
+        using var fit = new StudentLikelihood(data, location, scale);
+        fit.Climb(df ?? 4, fitsDf: df is null);
+        return (fit.df, location ?? fit.Location(), scale ?? fit.Scale());
+    }
+
+    public void Dispose()
+    {
+        residuals.Dispose();
+        squaredDistances.Dispose();
+    }
+
+    private static FitException Collapse() =>
+        new("The likelihood of the t distribution has no maximum: too many rows coincide, or lie on one line or plane.");
+
+    private double[] Location() => [.. origin.Select((start, j) => start + (units[j] * offset[j]))];
+
+    private Scatter Scale() => Scatter.Of(SquareMatrix.Sandwich(factor, [.. Enumerable.Repeat(1.0, p)]), units);
+
+    private void Climb(double startDf, bool fitsDf)
+    {
+        df = startDf;
+        for (int step = 0; step < MostSteps; step++)
+        {
+            double change = Reweight();
+            if (fitsDf)
+            {
+                var bounds = (Low: Math.Log(LeastDf), High: Math.Log(MostDf));
+                double logDf = Newton.Root(new FallingScore(squaredDistances.Span, p), Math.Log(df), bounds, 1e-6, 1);
+                df = logDf >= bounds.High ? MostDf : Math.Exp(logDf);
+            }
+
+            if (change < Tolerance && step > 0)
+            {
+                return;
+            }
+        }
+
+        throw new FitException($"The fit of the t distribution did not converge in {MostSteps} steps.");
+    }
+
+    // One step for location and scatter. Returns its size.
+    private double Reweight()
+    {
+        Span<double> shift = stackalloc double[p];
+        var products = new double[p, p];
+        double total = 0, change = 0;
+        for (int i = 0; i < n; i++)
+        {
+            var residual = residuals.Span.Slice(i * p, p);
+            double weight = (df + p) / (df + squaredDistances.Span[i]);
+            total += weight;
+            SquareMatrix.AddOuterProduct(products, residual, weight);
+            for (int j = 0; j < p; j++)
+            {
+                shift[j] += weight * residual[j];
+            }
+        }
+
+        for (int i = 0; i < p; i++)
+        {
+            shift[i] = fitsLocation ? shift[i] / total : 0;
+            change = Math.Max(change, Math.Abs(shift[i]));
+            for (int j = 0; j <= i; j++)
+            {
+                double identity = i == j ? 1 : 0;
+                products[i, j] = fitsScale ? (products[i, j] / total) - (shift[i] * shift[j]) : identity;
+                change = Math.Max(change, Math.Abs(products[i, j] - identity));
+            }
+        }
+
+        var stretch = SymmetricMatrix.Cholesky(products, 1e-15, out _) ?? throw Collapse();
+        Whiten(shift, stretch);
+        Accumulate(shift, stretch);
+        return change;
+    }
+
+    private void Whiten(ReadOnlySpan<double> shift, double[,] stretch)
+    {
+        for (int i = 0; i < n; i++)
+        {
+            var residual = residuals.Span.Slice(i * p, p);
+            for (int j = 0; j < p; j++)
+            {
+                residual[j] -= shift[j];
+            }
+
+            SquareMatrix.SolveLower(stretch, residual);
+            double squared = 0;
+            foreach (double coordinate in residual)
+            {
+                squared += coordinate * coordinate;
+            }
+
+            squaredDistances.Span[i] = double.IsFinite(squared) ? squared : throw new FitException("A row is too far out to compute with.");
+        }
+    }
+
+    private void Accumulate(Span<double> shift, double[,] stretch)
+    {
+        SquareMatrix.MultiplyLower(factor, shift);
+        for (int i = 0; i < p; i++)
+        {
+            offset[i] += shift[i];
+            for (int j = 0; j <= i; j++)
+            {
+                double sum = 0;
+                for (int k = j; k <= i; k++)
+                {
+                    sum += factor[i, k] * stretch[k, j];
+                }
+
+                factor[i, j] = sum;
+            }
+
+            if (factor[i, i] < Collapsed)
+            {
+                throw Collapse();
+            }
+        }
+    }
+
+    // Minus twice the mean score for df, as a function of ln df. With w the rows' weights and h(x) = ln x − ψ(x),
+    // it is mean(w − 1 − ln w) − h(df/2) + h((df + p)/2).
+    private readonly ref struct FallingScore(ReadOnlySpan<double> squaredDistances, int p) : IRising
+    {
+        private readonly ReadOnlySpan<double> squaredDistances = squaredDistances;
+
+        public (double Value, double Slope) At(double x)
+        {
+            double df = Math.Exp(x), sum = 0, squares = 0;
+            foreach (double squared in squaredDistances)
+            {
+                double weight = (df + p) / (df + squared);
+                sum += weight - 1 - Math.Log(weight);
+                squares += (weight - 1) * (weight - 1);
+            }
+
+            var (own, joint) = (Stirling.LogMinusDigamma(df / 2), Stirling.LogMinusDigamma((df + p) / 2));
+            double value = (sum / squaredDistances.Length) - own.Value + joint.Value;
+            double slope = ((joint.Slope - own.Slope) / 2) - (squares / squaredDistances.Length / (df + p));
+
+            // Times df², which keeps the root and takes out the decay that would slow Newton's steps.
+            return (df * df * value, df * df * ((2 * value) + (df * slope)));
+        }
+    }
+}

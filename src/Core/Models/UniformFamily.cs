@@ -1,0 +1,101 @@
+using OtGof.Models.Syntax;
+using OtGof.Randomness;
+
+namespace OtGof.Models;
+
+/// <summary><c>uniform(min, max)</c>, on a box.</summary>
+internal sealed class UniformFamily : NullModel
+{
+    private readonly double[]? min, max;
+
+    private UniformFamily(Arguments arguments)
+        : base(arguments)
+    {
+        (min, max) = (arguments.Vector("min"), arguments.Vector("max"));
+        if (min is not null && max is not null)
+        {
+            Given = EmptyColumn(min, max) is not { } column ? new Box(min, max)
+                : throw arguments.Error($"'min' must be less than 'max', and in column {column + 1} it is not.");
+        }
+    }
+
+    protected override int RowsToFit => 2;
+
+    public static NullModel Read(Call call, int dimension) => new UniformFamily(new Arguments(call, dimension, "min", "max"));
+
+    // A given box needs no fit, so the test can run. But it weighs the whole sample, and may overlook a few stray rows.
+    public override IEnumerable<string> WarningsAbout(Sample data) => Given is not null && Outside(data) is { } outside
+        ? [$"{outside} That alone rules the model out, whatever the p-value."]
+        : [];
+
+    protected override void CheckSupport(Sample data)
+    {
+        if (Given is null && Outside(data) is { } outside)
+        {
+            throw new InputException(outside);
+        }
+    }
+
+    protected override IModel Estimate(Sample data)
+    {
+        var extremes = Columns.Summarize(data, (values, _) => Columns.Extremes(values));
+        double[] low = min ?? [.. extremes.Select(column => column.Least - ((column.Most - column.Least) / (data.Rows - 1)))];
+        double[] high = max ?? [.. extremes.Select(column => column.Most + ((column.Most - column.Least) / (data.Rows - 1)))];
+        return EmptyColumn(low, high) is not { } column ? new Box(low, high)
+            : throw new FitException($"Column {column + 1} is constant, or lies wholly beyond the given bound.");
+    }
+
+    private static int? EmptyColumn(double[] low, double[] high) =>
+        Enumerable.Range(0, low.Length).Where(j => !(low[j] < high[j])).Cast<int?>().FirstOrDefault();
+
+    private string? Outside(Sample data) => SampleCheck.Find(data, (x, j) => x < min?[j] || x > max?[j]) is var (place, value, column)
+        ? $"{place} is {value}, outside the support of the uniform model, whose "
+            + (value < min?[column] ? $"min is {min[column]}." : $"max is {max![column]}.")
+        : null;
+
+    private sealed class Box(double[] min, double[] max) : IQuantileModel, ISelfScalingModel
+    {
+        private const double Resolution = 1L << 36;
+
+        public int Dimension => min.Length;
+
+        public IReadOnlyDictionary<string, object> Parameters =>
+            new Dictionary<string, object> { ["min"] = min.Clone(), ["max"] = max.Clone() };
+
+        public void Draw(RandomStream random, Sample into)
+        {
+            for (int i = 0; i < into.Rows; i++)
+            {
+                var point = into.Row(i);
+                foreach (ref double coordinate in point)
+                {
+                    coordinate = random.NextUniform();
+                }
+
+                ConditionalQuantiles(point, point);
+            }
+        }
+
+        public void ConditionalQuantiles(ReadOnlySpan<double> probabilities, Span<double> point)
+        {
+            for (int j = 0; j < point.Length; j++)
+            {
+                point[j] = min[j] + (probabilities[j] * (max[j] - min[j]));
+            }
+        }
+
+        // The fit puts the smallest value at 1/(n + 1) of the box, which can be a Halton point as well.
+        // Rounding makes that an exact tie in every unit, where the last bit would otherwise decide it.
+        public void Standardize(Sample points)
+        {
+            for (int i = 0; i < points.Rows; i++)
+            {
+                var point = points.Row(i);
+                for (int j = 0; j < point.Length; j++)
+                {
+                    point[j] = Math.Round((point[j] - min[j]) / (max[j] - min[j]) * Resolution) * (2 / Resolution);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,13 @@
+using System.Buffers;
+
+namespace OtGof.Numerics;
+
+/// <summary>Borrowed room for numbers, so that a replicate allocates nothing that grows with the sample. Not cleared.</summary>
+internal readonly struct Borrowed(int length) : IDisposable
+{
+    private readonly double[] array = ArrayPool<double>.Shared.Rent(length);
+
+    public Span<double> Span => array.AsSpan(0, length);
+
+    public void Dispose() => ArrayPool<double>.Shared.Return(array);
+}
