@@ -7,4 +7,9 @@ public sealed class InputException(string message, int? line = null) : Exception
 {
     /// <summary>The line of the file at fault, counted from 1.</summary>
     public int? Line { get; } = line;
+
+    /// <summary>The setting at fault, so that a study file can point at its line.</summary>
+    internal string? Setting { get; private init; }
+
+    internal static InputException InSetting(string setting, string message) => new(message) { Setting = setting };
 }

@@ -61,6 +61,18 @@ public sealed class Sample
     /// <summary>One observation, counted from 0.</summary>
     public Span<double> Row(int row) => values.AsSpan(row * Dimension, Dimension);
 
+    /// <summary>A new sample of the given rows, in that order.</summary>
+    internal Sample Select(ReadOnlySpan<int> rows)
+    {
+        var selected = new Sample(rows.Length, Dimension);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            Row(rows[i]).CopyTo(selected.Row(i));
+        }
+
+        return selected;
+    }
+
     internal string ColumnName(int column) => ColumnNames?[column] ?? (column + 1).ToString(CultureInfo.InvariantCulture);
 
     internal int RowNumber(int row) => RowNumbers?[row] ?? row + 1;
