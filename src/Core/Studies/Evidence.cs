@@ -1,0 +1,29 @@
+namespace OtGof.Studies;
+
+/// <summary>Some columns of a condition's replicates.</summary>
+internal sealed record Series(Condition Condition, int[] Columns);
+
+/// <summary>Where a cell's rate comes from. <c>Observed</c> is null in a table of critical values.</summary>
+internal abstract record Evidence(Series? Observed)
+{
+    /// <summary>The conditions that the cell needs, the null first: without it no partial rate can be shown.</summary>
+    public virtual IEnumerable<Condition> Conditions => Observed is null ? [] : [Observed.Condition];
+
+    /// <summary>Statistics against simulated null values. Under warp-speed both are columns of one condition.</summary>
+    internal sealed record Simulated(Series? Observed, Series Null) : Evidence(Observed)
+    {
+        public bool IsPaired => Observed?.Condition.Id == Null.Condition.Id;
+
+        public override IEnumerable<Condition> Conditions => base.Conditions.Prepend(Null.Condition);
+    }
+
+    internal sealed record Asymptotic(Series? Observed, Condition Spectrum) : Evidence(Observed)
+    {
+        public override IEnumerable<Condition> Conditions => base.Conditions.Prepend(Spectrum);
+    }
+
+    /// <summary>The columns are a statistic, its p-value and, for the bootstrap, the number of failed fits.</summary>
+    internal sealed record OwnPValues(Series Observed) : Evidence(Observed);
+
+    internal sealed record Skipped(string Reason) : Evidence((Series?)null);
+}

@@ -1,0 +1,79 @@
+using OtGof.Grids;
+using OtGof.Inference;
+using OtGof.Statistics;
+
+namespace OtGof.Studies.Files;
+
+/// <summary>One [[tests]] table: the names of its tests, and the settings of "ot" with their lists crossed.</summary>
+internal sealed class TestBlock
+{
+    private readonly TomlEntry header;
+    private readonly TomlSection section, study;
+
+    public TestBlock(TomlEntry header, TomlSection study, IReadOnlyList<string> studyKeys)
+    {
+        (this.header, this.study, section) = (header, study, header.Section());
+        section.Allow(Keys, key => studyKeys.Contains(key) ? "It belongs above the first table." : null);
+        Names = section["test"]?.Items() ?? [header with { Value = GoodnessOfFit.TestName }];
+        if (!Names.Any(IsTransportTest) && section.Entries.FirstOrDefault(entry => entry != section["test"]) is { } stray)
+        {
+            throw stray.Error($"This setting applies to the test '{GoodnessOfFit.TestName}' only.");
+        }
+
+        // Later keys vary faster, in the order of the columns of results.csv.
+        List<TestOptions> crossed = [new()];
+        crossed = Cross(crossed, "m", (options, item) => options with { M = item.Count(SettingLimits.Rows) });
+        crossed = Cross(crossed, "grid", (options, item) => options with { Grid = item.Choice<GridKind>() });
+        crossed = Cross(crossed, "reference", (options, item) => options with { Reference = item.Choice<ReferenceKind>() });
+        crossed = Cross(crossed, "standardize", (options, item) => options with { Standardize = item.Flag() });
+        crossed = Cross(crossed, "kernel", (options, item) => options with { Kernel = item.Choice<KernelKind>() });
+        crossed = Cross(crossed, "a", WithScale);
+        crossed = Cross(crossed, "gamma", (options, item) => options with { Gamma = item.Number() });
+        crossed = Cross(crossed, "repeats", (options, item) => options with { Repeats = item.Count(SettingLimits.Repeats) });
+        crossed = Cross(crossed, "calibration", (options, item) => options with { Calibration = item.Choice<Calibration>() });
+
+        // A setting that suits only some of a list is dropped for the others. If it suits none, it is left to be refused.
+        if (crossed.Exists(options => options.Kernel != KernelKind.Energy))
+        {
+            crossed = crossed.ConvertAll(options => options.Kernel == KernelKind.Energy ? options with { A = null, AutoA = false } : options);
+        }
+
+        if (crossed.Exists(options => options.Reference != ReferenceKind.Grid))
+        {
+            crossed = crossed.ConvertAll(options => options.Reference == ReferenceKind.Grid ? options with { Repeats = 1 } : options);
+        }
+
+        Settings = [.. crossed.Distinct()];
+    }
+
+    public static IReadOnlyList<string> Keys { get; } =
+        ["test", "m", "grid", "reference", "standardize", "kernel", "a", "gamma", "repeats", "calibration"];
+
+    public IReadOnlyList<TomlEntry> Names { get; }
+
+    public IReadOnlyList<TestOptions> Settings { get; }
+
+    public static bool IsTransportTest(TomlEntry name) => name.Text().Trim().Equals(GoodnessOfFit.TestName, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The entry that gave a setting: in this table, or else at the top of the file, or else the table itself.</summary>
+    public TomlEntry PlaceOf(string? setting) => (setting is null ? null : section[setting] ?? study[setting]) ?? header;
+
+    private static TestOptions WithScale(TestOptions options, TomlEntry item) => item.Value switch
+    {
+        string word when word.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase) => options with { AutoA = true },
+        string word => throw item.Error($"Expected a number or \"auto\", but found the text \"{word}\"."),
+        _ => options with { A = item.Number() },
+    };
+
+    private List<TestOptions> Cross(List<TestOptions> settings, string key, Func<TestOptions, TomlEntry, TestOptions> apply)
+    {
+        if ((section[key] ?? study[key]) is not { } entry)
+        {
+            return settings;
+        }
+
+        return (long)settings.Count * entry.Items().Count > StudyLimits.Cells
+            ? throw entry.Error($"Crossing the lists gives more than {StudyLimits.Cells:N0} cells, the limit for one study.")
+            : [.. settings.SelectMany(options => entry.Items().Select(item => apply(options, item)))];
+    }
+}
