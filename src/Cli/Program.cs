@@ -19,8 +19,15 @@ internal static class Program
             // A cluster
 
             // Its clients
+            Client.SubmitCommand.Create(),
+            Client.StatusCommand.Create(),
+            Client.ResultsCommand.Create(),
+            Client.ControlCommands.Pause(),
+            Client.ControlCommands.Resume(),
+            Client.ControlCommands.Cancel(),
 
             // Setting up
+            Client.CertsCommand.Create(),
         };
 
     private static async Task<int> Main(string[] arguments)

@@ -40,7 +40,7 @@ internal interface IStudyService
 /// <param name="Key">Tells apart submissions that are otherwise equal, so that a cancelled study can be run afresh.</param>
 internal sealed record Submission(string Toml, string FileName, int? Replicates = null, string? Key = null);
 
-internal sealed record StudyData(ReplicateStore Store);
+internal sealed record StudyData(StudyPlan Plan, ReplicateStore Store);
 
 internal enum StudyAction
 {

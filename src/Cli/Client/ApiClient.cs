@@ -1,0 +1,72 @@
+using System.Net.Http.Json;
+using System.Text;
+using System.Text.Json;
+using OtGof.Coordinator.Http.Api;
+
+namespace OtGof.Cli.Client;
+
+/// <summary>The coordinator's routes as typed calls.</summary>
+internal sealed class ApiClient(ServerConnection connection) : IDisposable
+{
+    private static readonly TimeSpan Lookup = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan Computation = TimeSpan.FromHours(1);
+
+    public string PageOf(string id) => $"{connection.Origin}/studies/{id}";
+
+    public Task<StudyDocument> SubmitAsync(string toml, string fileName, int? replicates, CancellationToken cancellation)
+    {
+        string route = $"api/studies?file={Uri.EscapeDataString(fileName)}{(replicates is null ? "" : $"&replicates={replicates}")}";
+        HttpRequestMessage Request() => new(HttpMethod.Post, route) { Content = new StringContent(toml, Encoding.UTF8, StudyRoutes.Toml) };
+        return ReadAsync<StudyDocument>(Request, Lookup, cancellation);
+    }
+
+    public Task<StudyDocument[]> ListAsync(CancellationToken cancellation) => GetAsync<StudyDocument[]>("api/studies", Lookup, cancellation);
+
+    public Task<MemberDocument[]> MembersAsync(CancellationToken cancellation) => GetAsync<MemberDocument[]>("api/members", Lookup, cancellation);
+
+    public Task<StudyDocument> StatusAsync(string id, CancellationToken cancellation) => GetAsync<StudyDocument>(Study(id), Lookup, cancellation);
+
+    public Task<StudyDocument> ControlAsync(string id, string action, CancellationToken cancellation) =>
+        ReadAsync<StudyDocument>(() => new(HttpMethod.Post, $"{Study(id)}/{action}"), Lookup, cancellation);
+
+    public Task<ConditionDocument[]> ConditionsAsync(string id, CancellationToken cancellation) =>
+        GetAsync<ConditionDocument[]>($"{Study(id)}/conditions", Computation, cancellation);
+
+    public Task<ReplayDocument> ReplayAsync(string id, int condition, int replicate, CancellationToken cancellation) =>
+        GetAsync<ReplayDocument>($"{Study(id)}/conditions/{condition}/replicates/{replicate}", Computation, cancellation);
+
+    public async Task<string> DataAsync(string id, int condition, int replicate, CancellationToken cancellation) =>
+        (await TextAsync($"{Study(id)}/conditions/{condition}/replicates/{replicate}/data.csv", cancellation)).Text;
+
+    public Task<(string Text, bool IsPartial)> DownloadAsync(string id, string file, CancellationToken cancellation) =>
+        TextAsync($"{Study(id)}/files/{Uri.EscapeDataString(file)}", cancellation);
+
+    public void Dispose() => connection.Dispose();
+
+    private static string Study(string id) => id.Trim() is [_, ..] trimmed && trimmed.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_')
+        ? $"api/studies/{trimmed}"
+        : throw new InputException($"'{id}' is not a study's id. 'otgof status' lists them.");
+
+    private async Task<(string Text, bool IsPartial)> TextAsync(string route, CancellationToken cancellation)
+    {
+        using var response = await connection.SendAsync(() => new(HttpMethod.Get, route), Computation, cancellation);
+        bool isPartial = response.Headers.TryGetValues(ResultRoutes.PartialHeader, out var marks) && marks.Contains("true");
+        return (await response.Content.ReadAsStringAsync(cancellation), isPartial);
+    }
+
+    private Task<T> GetAsync<T>(string route, TimeSpan timeout, CancellationToken cancellation) =>
+        ReadAsync<T>(() => new(HttpMethod.Get, route), timeout, cancellation);
+
+    private async Task<T> ReadAsync<T>(Func<HttpRequestMessage> request, TimeSpan timeout, CancellationToken cancellation)
+    {
+        using var response = await connection.SendAsync(request, timeout, cancellation);
+        try
+        {
+            return await response.Content.ReadFromJsonAsync<T>(ApiJson.Options, cancellation) ?? throw new JsonException();
+        }
+        catch (JsonException)
+        {
+            throw new IOException($"{connection.Origin} does not answer like a coordinator. Check --server.");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using System.CommandLine;
+using OtGof.Coordinator.Http;
+
+namespace OtGof.Cli.Client;
+
+internal static class ResultsCommand
+{
+    public static Command Create()
+    {
+        var id = ServerOptions.StudyId();
+        var file = new Option<string>("--file")
+        {
+            Description = "Which of the study's files to print, such as report.html or tables.tex. [default: results.csv]",
+            HelpName = "NAME",
+        };
+        var command = new Subcommand(
+            "results",
+            "Print a study's results.csv, or another of its files.",
+            $"otgof results ID --server {WebAddress.Default} > results.csv",
+            "otgof results ID --file report.html > report.html")
+        {
+            id, file,
+        };
+        return ServerOptions.Attach(command, async (parse, client, cancellation) =>
+        {
+            var (text, isPartial) = await client.DownloadAsync(parse.GetRequiredValue(id), parse.GetValue(file) ?? "results.csv", cancellation);
+            parse.InvocationConfiguration.Output.Write(Console.IsOutputRedirected ? text : TerminalText.Safe(text));
+            if (isPartial)
+            {
+                parse.InvocationConfiguration.Error.WriteLine("warning: These results are partial. The study has not computed all its replicates.");
+            }
+
+            return ExitCode.Done;
+        });
+    }
+}

@@ -1,0 +1,122 @@
+using System.Diagnostics;
+using System.Net;
+using System.Security.Cryptography.X509Certificates;
+using System.Text.Json;
+using OtGof.Coordinator.Http;
+
+namespace OtGof.Cli.Client;
+
+/// <summary>No coordinator gave an answer, and trying again later may help.</summary>
+internal sealed class ServerUnavailableException(string message) : IOException(message);
+
+/// <summary>Sends requests until some coordinator answers, and turns a refusal into a sentence. Every call of the API may be repeated.</summary>
+internal sealed class ServerConnection(IReadOnlyList<Uri> servers, string? token, X509Certificate2Collection? authorities) : IDisposable
+{
+    // Long enough for a coordinator to open its port, short enough for someone who mistyped the address.
+    private static readonly TimeSpan PatienceWithSilence = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan PatienceWithFailover = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(300);
+    private readonly HttpClient http = new(Handler(servers, authorities)) { Timeout = Timeout.InfiniteTimeSpan };
+    private int current;
+
+    public string Origin => WebAddress.Origin(servers[current]);
+
+    /// <summary>Returns a successful response that has been read to its end, so that a retry never repeats output.</summary>
+    public async Task<HttpResponseMessage> SendAsync(Func<HttpRequestMessage> create, TimeSpan timeout, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        var patience = PatienceWithSilence;
+        for (int attempt = 1; ; attempt++, current = (current + 1) % servers.Count)
+        {
+            string trouble;
+            try
+            {
+                var response = await TryAsync(create(), timeout, cancellation);
+                if (response.IsSuccessStatusCode)
+                {
+                    return response;
+                }
+
+                string detail = await DetailAsync(response, cancellation);
+                trouble = (int)response.StatusCode is 502 or 503 or 504 ? $"{Origin} is not ready. {detail}" : throw Refusal(response, detail);
+                patience = PatienceWithFailover;
+            }
+            catch (HttpRequestException error)
+            {
+                trouble = Trouble(error);
+            }
+            catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+            {
+                trouble = $"{Origin} did not answer in time.";
+            }
+
+            if (attempt >= servers.Count && clock.Elapsed > patience)
+            {
+                throw new ServerUnavailableException(trouble);
+            }
+
+            await Task.Delay(Pause, cancellation);
+        }
+    }
+
+    public void Dispose() => http.Dispose();
+
+    private static SocketsHttpHandler Handler(IReadOnlyList<Uri> servers, X509Certificate2Collection? authorities)
+    {
+        var handler = new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseProxy = !servers.Any(server => server.IsLoopback),
+            ConnectTimeout = TimeSpan.FromSeconds(10),
+        };
+        if (authorities is not null)
+        {
+            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            policy.CustomTrustStore.AddRange(authorities);
+            handler.SslOptions.CertificateChainPolicy = policy;
+        }
+
+        return handler;
+    }
+
+    private static async Task<string> DetailAsync(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        if (response.Content.Headers.ContentType?.MediaType == "application/problem+json")
+        {
+            using var problem = JsonDocument.Parse(await response.Content.ReadAsStringAsync(cancellation));
+            if (problem.RootElement.TryGetProperty("detail", out var detail))
+            {
+                return detail.ToString();
+            }
+        }
+
+        return $"It answered {(int)response.StatusCode} {response.ReasonPhrase}. Is this a coordinator's --http address?";
+    }
+
+    private async Task<HttpResponseMessage> TryAsync(HttpRequestMessage request, TimeSpan timeout, CancellationToken cancellation)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(timeout);
+        request.RequestUri = new Uri(servers[current], request.RequestUri!);
+        request.Headers.Authorization = token is null ? null : new("Bearer", token);
+        return await http.SendAsync(request, deadline.Token);
+    }
+
+    private Exception Refusal(HttpResponseMessage response, string detail) => (int)response.StatusCode switch
+    {
+        (int)HttpStatusCode.Unauthorized => new IOException($"{Origin} refused the request. {detail} Set OTGOF_TOKEN, or give --certs DIR."),
+        400 or 404 or 409 or 413 when response.Content.Headers.ContentType?.MediaType == "application/problem+json" => new InputException(detail),
+        _ => new IOException($"{Origin} refused the request. {detail}"),
+    };
+
+    // A certificate that is wrong stays wrong, so that is not worth another try.
+    private string Trouble(HttpRequestException error) => error switch
+    {
+        { InnerException: System.Security.Authentication.AuthenticationException refused } => throw new IOException(
+            $"No secure connection to {Origin}: {refused.Message.TrimEnd('.')}. Give the cluster's ca.pem by --certs or --ca, "
+            + "and use a host name that was given to 'otgof certs'."),
+        { HttpRequestError: HttpRequestError.ResponseEnded or HttpRequestError.InvalidResponse } =>
+            $"{Origin} closed the connection without an answer. Is this the coordinator's --http address, and should it be https://?",
+        _ => $"Cannot reach {Origin}: {error.GetBaseException().Message.TrimEnd('.')}. Is 'otgof coordinator' running with that --http?",
+    };
+}

@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using OtGof.Coordinator.Http;
+using OtGof.Coordinator.Http.Safety;
+using OtGof.Tables;
+
+namespace OtGof.Cli.Client;
+
+/// <summary>The options by which a client command finds a coordinator, trusts it and proves itself.</summary>
+internal sealed class ServerOptions
+{
+    private readonly Option<string> server =
+        Text("--server", "URL", $"The coordinator's --http address, or several with commas. [default: {WebAddress.Default}]");
+
+    private readonly Option<string> certs = Text("--certs", "DIR", "A folder with the ca.pem and token that 'otgof certs' made.");
+    private readonly Option<string> token = Text("--token", "TOKEN", "The API's token. Other users can see an option, so prefer the variable.");
+    private readonly Option<string> ca = Text("--ca", "FILE", "The authority that signed the server's certificate.");
+    private readonly Option<bool> insecure = new("--insecure")
+    {
+        Description = "Send the token to another machine without TLS. [env: OTGOF_INSECURE]",
+    };
+
+    public static Argument<string> StudyId() => new("ID") { Description = "The study's id, as printed by 'otgof submit'." };
+
+    /// <summary>Adds the options to a command whose action talks to a coordinator.</summary>
+    public static Command Attach(Subcommand command, Func<ParseResult, ApiClient, CancellationToken, Task<int>> action)
+    {
+        var options = new ServerOptions().AddTo(command);
+        command.SetAction(async (parse, cancellation) =>
+        {
+            using var client = options.Connect(parse);
+            return await action(parse, client, cancellation);
+        });
+        return command;
+    }
+
+    public ServerOptions AddTo(Command command)
+    {
+        Array.ForEach<Option>([server, certs, token, ca, insecure], command.Add);
+        return this;
+    }
+
+    public ApiClient Connect(ParseResult parse)
+    {
+        Uri[] urls = [.. (Value(parse, server) ?? WebAddress.Default).Split(',').Select(url => WebAddress.Parse(url.Trim(), "--server"))];
+        string? folder = Value(parse, certs);
+        string? secret = AccessToken.Find(Value(parse, token), folder);
+        bool mayExpose = parse.GetValue(insecure) || Variable(insecure)?.ToLowerInvariant() is "1" or "true";
+        if (secret is not null && !mayExpose && urls.FirstOrDefault(url => url is { Scheme: "http", IsLoopback: false }) is { } plain)
+        {
+            throw new InputException($"The token would travel to {plain.Host} unencrypted. Use an https:// address, or give --insecure.");
+        }
+
+        string? beside = folder is null ? null : Path.Combine(folder, "ca.pem");
+        string? authority = Value(parse, ca) ?? (File.Exists(beside) ? beside : null);
+        return new ApiClient(new ServerConnection(urls, secret, authority is null ? null : ReadAuthorities(authority)));
+    }
+
+    private static X509Certificate2Collection ReadAuthorities(string path)
+    {
+        X509Certificate2Collection authorities = [];
+        try
+        {
+            authorities.ImportFromPem(UserText.Read(path));
+        }
+        catch (CryptographicException error)
+        {
+            throw new InputException($"The certificate in {path} is damaged: {error.Message}");
+        }
+
+        return authorities.Count > 0 ? authorities : throw new InputException($"{path} holds no PEM certificate. Give the cluster's ca.pem.");
+    }
+
+    private static Option<string> Text(string name, string helpName, string description) =>
+        new(name) { HelpName = helpName, Description = $"{description} [env: {VariableName(name)}]" };
+
+    private static string? Value(ParseResult parse, Option<string> option) => parse.GetValue(option) ?? Variable(option);
+
+    private static string? Variable(Option option) => Environment.GetEnvironmentVariable(VariableName(option.Name)) is [_, ..] set ? set : null;
+
+    private static string VariableName(string option) => $"OTGOF_{option[2..].ToUpperInvariant()}";
+}

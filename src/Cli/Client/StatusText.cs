@@ -1,0 +1,58 @@
+using OtGof.Coordinator.Http;
+using OtGof.Coordinator.Http.Api;
+
+namespace OtGof.Cli.Client;
+
+/// <summary>Studies, members and failures as plain text. Callers pass it through <see cref="TerminalText"/>.</summary>
+internal static class StatusText
+{
+    private const int ShownFailures = 5;
+
+    public static string Line(StudyDocument study) =>
+        $"{study.Name} is {study.State}: {study.Done:N0} of {study.Total:N0} replicates"
+        + $"{(study.Failures > 0 ? $", {study.Failures:N0} failed" : "")}{TimeLeft(study)}.{(study.Reason is null ? "" : $" {study.Reason}")}";
+
+    public static string TimeLeft(StudyDocument study) => Left(study) is [_, ..] left ? $", about {left} left" : "";
+
+    public static string Studies(IReadOnlyList<StudyDocument> studies) => studies.Count == 0
+        ? "No study yet. Start one with 'otgof submit STUDY.toml'."
+        : Columns(
+            ["study", "state", ">done", ">replicates", ">failed", ">left", "name"],
+            studies.Select(study => (string[])[
+                study.Id, study.State, Wording.Percent(study.Done, study.Total), $"{study.Total:N0}", $"{study.Failures:N0}", Left(study),
+                study.Reason is null ? study.Name : $"{study.Name} ({study.Reason})"]));
+
+    public static string Members(IReadOnlyList<MemberDocument> members) => Columns(
+        ["member", "role", "state", ">threads", ">replicates/s", ""],
+        members.Select(member => (string[])[
+            member.Address, member.Role, member.State, member.Threads == 0 ? "" : $"{member.Threads}",
+            member.Threads == 0 ? "" : Wording.Speed(member.ReplicatesPerSecond), member.Reason ?? ""]));
+
+    public static string Conditions(IReadOnlyList<ConditionDocument> conditions) => Columns(
+        [">condition", ">done", ">of", ">failed", ""],
+        conditions.Select(one => (string[])[$"{one.Condition}", $"{one.Done:N0}", $"{one.Replicates:N0}", $"{one.Failures:N0}", one.Label]));
+
+    /// <summary>The first failures of each condition, and the command that replays one. Null if nothing failed.</summary>
+    public static string? Failures(IReadOnlyList<ConditionDocument> conditions, string study)
+    {
+        var failed = conditions.Where(condition => condition.Failures > 0).ToList();
+        var lines = failed.SelectMany(condition => condition.FirstFailures.Take(ShownFailures)
+            .Select(failure => $"  replicate {failure.Replicate}: {failure.Reason}")
+            .Prepend($"Condition {condition.Condition} ({condition.Label}): {condition.Failures:N0} failed"));
+        return failed is [var first, ..]
+            ? $"{string.Join('\n', lines)}\n\nTo look into one: otgof replay {study} --condition {first.Condition} "
+                + $"--replicate {first.FirstFailures[0].Replicate} --data replicate.csv"
+            : null;
+    }
+
+    private static string Left(StudyDocument study) => study.SecondsLeft is { } seconds ? Wording.Duration(TimeSpan.FromSeconds(seconds)) : "";
+
+    // A heading that starts with > aligns its column to the right. Lines are never wrapped, so that grep and awk can read them.
+    public static string Columns(string[] headings, IEnumerable<string[]> rows)
+    {
+        string[][] lines = [[.. headings.Select(heading => heading.TrimStart('>'))], .. rows];
+        int[] widths = [.. headings.Select((_, column) => lines.Max(line => line[column].Length))];
+        string Padded(string cell, int column) => headings[column].StartsWith('>') ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]);
+        return string.Join('\n', lines.Select(line => string.Join("  ", line.Select(Padded)).ReplaceLineEndings(" ").TrimEnd()));
+    }
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using OtGof.Coordinator.Http;
+using OtGof.Studies;
+using OtGof.Tables;
+
+namespace OtGof.Cli.Client;
+
+internal static class SubmitCommand
+{
+    public static Command Create()
+    {
+        var file = new Argument<string>("STUDY.toml") { Description = "The study file." };
+        var wait = new Option<bool>("--wait") { Description = "Show progress until the study ends, through any restart of the coordinator." };
+        var replicates = SharedOptions.WholeNumber("--replicates", "R", "Overrides the file's number of replicates.", 1);
+        var command = new Subcommand(
+            "submit",
+            "Start a study on a cluster and print its id.",
+            $"otgof submit studies/quickstart.toml --server {WebAddress.Default} --wait")
+        {
+            Arguments = { file },
+            Options = { wait, replicates },
+            Remarks = "Submitting the same file again finds the same study, unless that was cancelled.",
+        };
+        return ServerOptions.Attach(command, async (parse, client, cancellation) =>
+        {
+            string path = parse.GetRequiredValue(file);
+            var study = await client.SubmitAsync(Read(path), Path.GetFileName(path), parse.GetValue(replicates), cancellation);
+            var (output, error) = (parse.InvocationConfiguration.Output, parse.InvocationConfiguration.Error);
+            output.WriteLine(TerminalText.Safe(study.Id));
+            output.Flush();
+            error.WriteLine(TerminalText.Safe($"{study.Name} is {study.State}: {client.PageOf(study.Id)}"));
+            return parse.GetValue(wait) ? await new StudyWatch(client, error).FollowAsync(study, cancellation) : ExitCode.Done;
+        });
+    }
+
+    private static string Read(string path) => UserText.Read(path) is var toml && System.Text.Encoding.UTF8.GetByteCount(toml) <= StudyLimits.FileBytes
+        ? toml
+        : throw new InputException($"{path} is larger than a study file may be, {StudyLimits.FileBytes:N0} bytes.");
+}

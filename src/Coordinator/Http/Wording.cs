@@ -1,0 +1,20 @@
+namespace OtGof.Coordinator.Http;
+
+/// <summary>Quantities as the dashboard and the client commands say them.</summary>
+internal static class Wording
+{
+    /// <summary>Rounded down, so that 100 % means done.</summary>
+    public static string Percent(long done, long total) => $"{(total == 0 ? 100 : 100 * done / total)} %";
+
+    public static string Duration(TimeSpan time) => time.TotalSeconds switch
+    {
+        < 100 => $"{Math.Ceiling(time.TotalSeconds)} s",
+        < 100 * 60 => $"{time.TotalMinutes:0} min",
+        < 48 * 3600 => $"{time.TotalHours:0.0} h",
+        _ => $"{time.TotalDays:N0} days",
+    };
+
+    public static string Speed(double perSecond) => perSecond is > 0 and < 10 ? $"{perSecond:0.0#}" : $"{perSecond:N0}";
+
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+}
