@@ -1,0 +1,52 @@
+using System.Globalization;
+using System.Net;
+using System.Net.Sockets;
+using Akka.Actor;
+
+namespace OtGof.Protocol.Clustering;
+
+/// <summary>HOST:PORT as a user wrote it.</summary>
+internal sealed record Endpoint(string Host, int Port)
+{
+    public static IReadOnlyList<Endpoint> ParseList(string text) =>
+        [.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(Parse)];
+
+    public static Endpoint Of(Address address) => new(address.Host!.Trim('[', ']'), address.Port!.Value);
+
+    /// <summary>
+    /// Null while the name is unknown. Akka drops a message unless it spells the host as its receiver does, so members go by number.
+    /// </summary>
+    public static async Task<IPAddress?> ResolveAsync(string host)
+    {
+        try
+        {
+            return IPAddress.TryParse(host, out var number) ? number : (await Dns.GetHostAddressesAsync(host))
+                .OrderBy(address => address.AddressFamily != AddressFamily.InterNetwork)
+                .ThenBy(address => address.ToString(), StringComparer.Ordinal)
+                .FirstOrDefault();
+        }
+        catch (Exception error) when (error is SocketException or ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The address of a member of the same kind of cluster as <paramref name="self"/>; null while the name is unknown.</summary>
+    public async Task<Address?> ToAddressAsync(Address self) => await ResolveAsync(Host) is { } number
+        ? new Address(self.Protocol, self.System, Bracket(number.ToString()), Port)
+        : null;
+
+    public override string ToString() => $"{Bracket(Host)}:{Port}";
+
+    private static string Bracket(string host) => host.Contains(':') ? $"[{host}]" : host;
+
+    private static Endpoint Parse(string text)
+    {
+        int colon = text.LastIndexOf(':');
+        string host = text[..Math.Max(colon, 0)].Trim('[', ']');
+        return Uri.CheckHostName(host) != UriHostNameType.Unknown
+            && ushort.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out ushort port) && port > 0
+            ? new(host, port)
+            : throw new InputException($"--seeds: \"{text}\" is not HOST:PORT, such as 127.0.0.1:4053.");
+    }
+}

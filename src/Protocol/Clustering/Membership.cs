@@ -1,0 +1,184 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+using Akka.Actor;
+using Akka.Cluster;
+using Akka.Configuration;
+using Akka.Event;
+using Microsoft.Extensions.Logging;
+
+namespace OtGof.Protocol.Clustering;
+
+/// <summary>Keeps a process in the cluster until it is told to stop: joins, and joins anew whenever it finds itself outside.</summary>
+internal sealed class Membership(string role, MemberOptions options, ILogger log)
+{
+    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LeavingPatience = TimeSpan.FromSeconds(10);
+
+    // Another way in while the seeds are down.
+    private IReadOnlyList<Address> knownCoordinators = [];
+
+    /// <summary>Further roles that the other members can see.</summary>
+    public IReadOnlyList<string> Tags { get; init; } = [];
+
+    public Config RoleConfig { get; init; } = Config.Empty;
+
+    public Action<LogEvent>? OnTrouble { get; init; }
+
+    /// <summary>
+    /// Calls <paramref name="serve"/> once in each incarnation, when that has joined. It must return when its token is cancelled.
+    /// </summary>
+    public async Task RunAsync(Func<Incarnation, CancellationToken, Task> serve, CancellationToken stop)
+    {
+        var listen = new IPEndPoint(await options.CheckAsync(), options.Port);
+        var tls = options.Certs is null ? null : MutualTls.Load(options.Certs, log);
+        CheckFree(listen);
+        for (Rejoin? rejoin = null; !stop.IsCancellationRequested;)
+        {
+            var config = RoleConfig.WithFallback(ClusterSettings.Of(listen, [role, .. Tags], tls is not null));
+            var life = new Incarnation(ActorSystems.Start(config, Trace, tls), options.Seeds);
+            if (rejoin is null)
+            {
+                log.Listening(role, life.Name);
+            }
+
+            // Others may have been given the port of a seed or coordinator. A node's free port might be taken while it starts over.
+            listen.Port = role == Roles.Node ? listen.Port : life.Cluster.SelfAddress.Port!.Value;
+            rejoin = await LiveAsync(life, rejoin?.Through, serve, stop);
+            if (rejoin is not null)
+            {
+                log.Rejoining(rejoin.Reason);
+            }
+        }
+
+        log.Left();
+    }
+
+    // Akka reports a port in use only after a long wait, and with a stack trace.
+    private static void CheckFree(IPEndPoint listen)
+    {
+        try
+        {
+            using var socket = new Socket(listen.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            socket.Bind(listen);
+        }
+        catch (SocketException error)
+        {
+            throw new InputException($"Cannot listen on {listen}: {error.Message}. Check --host and --port.");
+        }
+    }
+
+    private static async Task LeaveAsync(Incarnation life)
+    {
+        if (!life.Cluster.IsTerminated && life.Cluster.SelfMember.Status is MemberStatus.Up or MemberStatus.WeaklyUp)
+        {
+            var leaving = CoordinatedShutdown.Get(life.System).Run(CoordinatedShutdown.ClrExitReason.Instance);
+            await Task.WhenAny(leaving, Task.Delay(LeavingPatience));
+        }
+    }
+
+    private async Task<Rejoin?> LiveAsync(
+        Incarnation life, Address? through, Func<Incarnation, CancellationToken, Task> serve, CancellationToken stop)
+    {
+        try
+        {
+            await JoinAsync(life, through, stop);
+            if (!life.Ended.IsCompleted)
+            {
+                log.Joined(life.Name);
+                using var over = CancellationTokenSource.CreateLinkedTokenSource(stop);
+                Task[] duties = [serve(life, over.Token), WatchAsync(life, over.Token)];
+                await Task.WhenAny([life.Ended, .. duties]);
+                await over.CancelAsync();
+                await Task.WhenAll(duties);
+            }
+
+            return await life.Ended.WaitAsync(stop);
+        }
+        catch (OperationCanceledException)
+        {
+            return life.Ended.IsCompleted && !stop.IsCancellationRequested ? await life.Ended : null;
+        }
+        finally
+        {
+            // One that starts over does not wait to be seen out: if it was fenced off, it must stop writing now.
+            await (life.Ended.IsCompleted ? Task.CompletedTask : LeaveAsync(life));
+            await life.System.Terminate();
+        }
+    }
+
+    private async Task JoinAsync(Incarnation life, Address? through, CancellationToken stop)
+    {
+        var self = life.Cluster.SelfAddress;
+        var seeds = await life.ResolveSeedsAsync();
+        bool mayFound = options.Seeds.Count == 0 || (seeds is [var first, ..] && first == self);
+        IReadOnlyList<Address> contacts = through is not null ? [through]
+            : options.Seeds.Count == 0 ? [self]
+            : mayFound ? seeds
+            : [.. seeds.Union(knownCoordinators).Where(address => address != self)];
+        life.Cluster.JoinSeedNodes(contacts);
+
+        var waited = Stopwatch.StartNew();
+        for (bool warned = false; life.Cluster.SelfMember.Status is not (MemberStatus.Up or MemberStatus.WeaklyUp);)
+        {
+            await Task.Delay(Glance, stop);
+            if (life.Cluster.IsTerminated)
+            {
+                life.End(new("the cluster that it was joining has dissolved"));
+                return;
+            }
+
+            if (waited.Elapsed < Patience || life.Reaches(self))
+            {
+                continue;
+            }
+
+            if (through is not null || !seeds.SequenceEqual(await life.ResolveSeedsAsync()))
+            {
+                life.End(new(through is null ? "a seed has a new address" : $"{Endpoint.Of(through)} does not answer"));
+                return;
+            }
+
+            if (!warned)
+            {
+                log.StillJoining(string.Join(",", options.Seeds));
+            }
+
+            warned = true;
+            waited.Restart();
+        }
+    }
+
+    private async Task WatchAsync(Incarnation life, CancellationToken over)
+    {
+        life.Cluster.RegisterOnMemberRemoved(() => life.End(new("the cluster has lost its coordinators, or has lost sight of this member")));
+        while (true)
+        {
+            await Task.Delay(TimeSpan.FromSeconds(1), over);
+            if (life.Cluster.IsTerminated)
+            {
+                life.End(new("this member was taken down"));
+            }
+            else if (life.Coordinators is { Count: > 0 } coordinators)
+            {
+                knownCoordinators = [.. coordinators.Select(member => member.Address)];
+            }
+            else if (role == Roles.Node && life.Cluster.State.Members.All(member => member.HasRole(Roles.Node)))
+            {
+                // A new coordinator will go to a seed, and never find these nodes.
+                life.End(new("only nodes are left in this cluster"));
+            }
+        }
+    }
+
+    private void Trace(LogEvent entry)
+    {
+        OnTrouble?.Invoke(entry);
+        if (log.IsEnabled(Microsoft.Extensions.Logging.LogLevel.Debug))
+        {
+            string? text = entry.Message?.ToString();
+            log.Akka(entry.LogSource, text, entry.Cause);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using Akka.Actor;
+using Akka.Cluster.Tools.Singleton;
+
+namespace OtGof.Protocol.Clustering;
+
+/// <summary>The roles, and the names under which they find each other's actors.</summary>
+internal static class Roles
+{
+    public const string Seed = "seed";
+    public const string Coordinator = "coordinator";
+    public const string Node = "node";
+
+    public const string DispatcherName = "dispatcher";
+    public const string DoormanName = "doorman";
+
+    /// <summary>The one dispatcher, on whichever coordinator it lives. What is sent while there is none is dropped.</summary>
+    public static IActorRef FindDispatcher(ActorSystem system) => system.ActorOf(
+        ClusterSingletonProxy.Props($"/user/{DispatcherName}", ClusterSingletonProxySettings.Create(system)), "dispatcher-proxy");
+}

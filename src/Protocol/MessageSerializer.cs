@@ -1,0 +1,73 @@
+using System.Buffers.Binary;
+using System.Collections.Frozen;
+using System.Numerics;
+using Akka.Actor;
+using Akka.Serialization;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+
+namespace OtGof.Protocol;
+
+/// <summary>
+/// Writes a message as Protobuf under its name in the schema, followed by a CRC-32C, since SQLite does not notice a flipped bit.
+/// </summary>
+internal sealed class MessageSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
+{
+    private const int ChecksumBytes = sizeof(uint);
+
+    private static readonly FrozenDictionary<string, MessageDescriptor> Schema =
+        new[] { StoredReflection.Descriptor, WorkReflection.Descriptor, ControlReflection.Descriptor }
+            .SelectMany(file => file.MessageTypes)
+            .ToFrozenDictionary(message => message.FullName);
+
+    public static SerializationSetup Setup { get; } = SerializationSetup.Create(system =>
+        [SerializerDetails.Create("otgof", new MessageSerializer(system), [.. Schema.Values.Select(message => message.ClrType)])]);
+
+    /// <summary>Stored with every event.</summary>
+    public override int Identifier => 7100;
+
+    public static byte[] Write(IMessage message)
+    {
+        var bytes = new byte[message.CalculateSize() + ChecksumBytes];
+        var body = bytes.AsSpan(..^ChecksumBytes);
+        message.WriteTo(body);
+        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(^ChecksumBytes), Checksum(body));
+        return bytes;
+    }
+
+    /// <exception cref="InvalidDataException">The bytes are damaged, or this release does not know the message.</exception>
+    public static IMessage Read(ReadOnlySpan<byte> bytes, string manifest)
+    {
+        if (!Schema.TryGetValue(manifest, out var message))
+        {
+            throw new InvalidDataException($"a record is of the unknown kind \"{Bounds.Clip(manifest)}\"");
+        }
+
+        return bytes.Length >= ChecksumBytes
+            && Checksum(bytes[..^ChecksumBytes]) == BinaryPrimitives.ReadUInt32LittleEndian(bytes[^ChecksumBytes..])
+            ? message.Parser.ParseFrom(bytes[..^ChecksumBytes])
+            : throw new InvalidDataException("a record does not match its checksum");
+    }
+
+    public override string Manifest(object o) => ((IMessage)o).Descriptor.FullName;
+
+    public override byte[] ToBinary(object obj) => Write((IMessage)obj);
+
+    public override object FromBinary(byte[] bytes, string manifest) => Read(bytes, manifest);
+
+    private static uint Checksum(ReadOnlySpan<byte> bytes)
+    {
+        uint crc = uint.MaxValue;
+        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
+        {
+            crc = BitOperations.Crc32C(crc, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
+        }
+
+        foreach (byte rest in bytes)
+        {
+            crc = BitOperations.Crc32C(crc, rest);
+        }
+
+        return ~crc;
+    }
+}
