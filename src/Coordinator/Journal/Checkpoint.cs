@@ -1,0 +1,53 @@
+using Microsoft.Data.Sqlite;
+using OtGof.Coordinator.Service;
+using OtGof.Coordinator.Studies;
+using OtGof.Models;
+using OtGof.Protocol;
+
+namespace OtGof.Coordinator.Journal;
+
+/// <summary>Reads the journal in a run's folder without actors and without changing it, also while the run goes on.</summary>
+internal static class Checkpoint
+{
+    public const string FileName = "checkpoint.db";
+
+    /// <summary>The id of the one study in a checkpoint.</summary>
+    public const string StudyId = "local";
+
+    /// <summary>The study as it was last run, with all the replicates that have been saved.</summary>
+    /// <exception cref="InputException">There is no checkpoint, or it is damaged or newer, or a plug-in is missing.</exception>
+    public static StudyData Open(string folder, Catalog catalog) => Read(folder) is { Spec: { } spec } record
+        ? new StudyData(StudySpecs.PlanOf(spec, catalog), record.Store)
+        : throw new InputException($"{folder} holds no study. Name the folder that was given to 'otgof run' as --out.");
+
+    /// <summary>Folds the study's events, and checks every record on the way.</summary>
+    public static StudyRecord Read(string folder)
+    {
+        string path = Path.Combine(folder, FileName);
+        return File.Exists(path) ? SqliteDatabase.Inspect(path, Replay) : StudyRecord.Empty;
+    }
+
+    private static StudyRecord Replay(SqliteConnection connection)
+    {
+        var record = StudyRecord.Empty;
+        if (SqliteDatabase.Scalar(connection, "SELECT 1 FROM sqlite_schema WHERE name = 'journal'") is null)
+        {
+            return record;
+        }
+
+        using var query = new SqliteCommand("SELECT persistence_id, sequence_number, manifest, message FROM journal ORDER BY 1, 2", connection);
+        using var row = query.ExecuteReader();
+        for (long expected = 1; row.Read();)
+        {
+            var message = MessageSerializer.Read(row.GetValue(3) as byte[], row.GetValue(2) as string ?? "");
+            if (message is StudyEvent happened)
+            {
+                record = row.GetValue(0) as string == Study.PersistenceIdOf(StudyId) && row.GetInt64(1) == expected++
+                    ? record.Apply(happened)
+                    : throw new InvalidDataException("its events are not those of one run, in order");
+            }
+        }
+
+        return record;
+    }
+}

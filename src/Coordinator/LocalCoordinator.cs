@@ -1,0 +1,64 @@
+using Akka.Actor;
+using Akka.Event;
+using Microsoft.Extensions.Logging.Abstractions;
+using OtGof.Coordinator.Journal;
+using OtGof.Coordinator.Scheduling;
+using OtGof.Coordinator.Service;
+using OtGof.Coordinator.Studies;
+using OtGof.Models;
+using OtGof.Protocol;
+using OtGof.Studies;
+
+namespace OtGof.Coordinator;
+
+/// <summary>The cluster's dispatcher, study and journal for one study in one process, without remoting.</summary>
+internal sealed class LocalCoordinator : IAsyncDisposable
+{
+    private readonly TaskCompletionSource failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly EngineLink link = new(TimeSpan.FromMinutes(10));
+    private readonly SqliteDatabase database;
+
+    public LocalCoordinator(SqliteDatabase database, Catalog catalog)
+    {
+        this.database = database;
+        System = ActorSystems.Start(database.Persistence, OnTrouble);
+        Service = new StudyService(link, catalog, () => []) { AcceptsStudies = false };
+    }
+
+    public ActorSystem System { get; }
+
+    public IStudyService Service { get; }
+
+    /// <summary>Faults when the run cannot go on. A cluster would wait for its database to return; here someone is waiting to be told.</summary>
+    public Task Failure => failure.Task;
+
+    /// <summary>Makes this the checkpoint's study, and returns the dispatcher that workers report to.</summary>
+    public async Task<IActorRef> StartAsync(StudySpec spec, StudyPlan plan, CancellationToken cancellation)
+    {
+        // The definition that the checkpoint had before is about to be replaced, so it need not be read.
+        Planner planner = asked => StudySpecs.AreAlike(asked, spec) ? plan.Conditions : [];
+        var studies = System.ActorOf(Props.Create(() => new LocalStudies(planner, Simulator.NumericsVersion)), "studies");
+        var define = new DefineStudy { StudyId = Checkpoint.StudyId, Spec = spec, Replace = true };
+        var summary = await studies.Ask<StudySummary>(define, Timeout.InfiniteTimeSpan, cancellation);
+
+        var policy = new SchedulePolicy(Simulator.NumericsVersion);
+        var dispatcher = System.ActorOf(Props.Create(() => new Dispatcher(studies, planner, policy, NullLogger.Instance)), "dispatcher");
+        link.Actors = new EngineActors(dispatcher, studies);
+        await link.AskDispatcherAsync<StudySummary>(new Announce { Summary = summary }, cancellation);
+        return dispatcher;
+    }
+
+    public async ValueTask DisposeAsync() => await System.Terminate();
+
+    private void OnTrouble(LogEvent entry)
+    {
+        if (Database.ErrorBehind(entry) is { } error)
+        {
+            failure.TrySetException(database.WriteFailure(error));
+        }
+        else if (entry is Error)
+        {
+            failure.TrySetException(new InvalidOperationException($"The engine failed: {entry.Message}", entry.Cause));
+        }
+    }
+}

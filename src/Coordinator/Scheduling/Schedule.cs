@@ -1,0 +1,145 @@
+using System.Collections.Immutable;
+using OtGof.Protocol;
+
+namespace OtGof.Coordinator.Scheduling;
+
+/// <summary>
+/// Who computes what. Each method is a pure decision: it returns the next schedule, with what must be done in <see cref="Effects"/>.
+/// None of this is stored, because the journal says what is done and anything else may be computed again.
+/// </summary>
+internal sealed partial record Schedule(SchedulePolicy Policy)
+{
+    public ImmutableDictionary<string, Crew> Crews { get; private init; } = ImmutableDictionary<string, Crew>.Empty;
+
+    public ImmutableDictionary<string, Backlog> Backlogs { get; private init; } = ImmutableDictionary<string, Backlog>.Empty;
+
+    public ImmutableList<Effect> Effects { get; init; } = [];
+
+    /// <summary>The workers that hold each leased shard: one, or two if it was slow.</summary>
+    private ImmutableDictionary<ShardKey, ImmutableArray<WorkerId>> Holders { get; init; } =
+        ImmutableDictionary<ShardKey, ImmutableArray<WorkerId>>.Empty;
+
+    private int Threads { get; init; }
+
+    private long Issued { get; init; }
+
+    public Schedule Open(Backlog backlog, DateTimeOffset now) => Withdraw(backlog.StudyId, now).With(backlog).FillAll(now);
+
+    /// <summary>Takes a study that is no longer running off all workers.</summary>
+    public Schedule Withdraw(string studyId, DateTimeOffset now) => Backlogs.ContainsKey(studyId)
+        ? Holders.Keys.Where(key => key.StudyId == studyId)
+            .Aggregate(this with { Backlogs = Backlogs.Remove(studyId) }, (next, key) => next.Recall(key, now))
+        : this;
+
+    /// <summary>Admits a node, or compares what it holds with what it was given. Then fills its queues.</summary>
+    public Schedule OnPresence(Presence presence, DateTimeOffset now)
+    {
+        var next = Crews.TryGetValue(presence.NodeId, out var crew) ? With(crew with { SilentTicks = 0 }) : Admit(crew = Crew.Of(presence));
+        var held = presence.Held.ToHashSet();
+        foreach (var lease in crew.Leases.Where(lease => !held.Contains(lease.Key) && now - lease.Granted > Policy.Transit))
+        {
+            next = next.Close(lease.Worker, lease.Key, Outcome.Lost, now).Retry(lease.Attempt, now);
+        }
+
+        held.ExceptWith(crew.Leases.Select(lease => lease.Key).Concat(crew.Saving));
+        return held.Aggregate(next, (next, key) => next.Then(new Effect.Recalled(crew.NodeId, key))).Fill(crew.NodeId, now);
+    }
+
+    /// <summary>Frees the worker for its next shard at once. The shard itself stays open until the journal has it.</summary>
+    public Schedule OnResult(ShardResult result, DateTimeOffset now)
+    {
+        var worker = new WorkerId(result.NodeId, result.Thread);
+        if (LeaseOf(worker, result.Key) is null)
+        {
+            return this;
+        }
+
+        var next = Close(worker, result.Key, Outcome.Done, now).Recall(result.Key, now);
+        var crew = next.Crews[result.NodeId];
+        return next.With(crew with { Saving = crew.Saving.Add(result.Key) })
+            .With(next.Backlogs[result.Key.StudyId].Measure(result.Key, result.Seconds))
+            .Fill(result.NodeId, now);
+    }
+
+    public Schedule OnSaved(ShardSaved saved, DateTimeOffset now)
+    {
+        var next = Recall(saved.Key, now);
+        next = next.Backlogs.TryGetValue(saved.Key.StudyId, out var backlog) ? next.With(backlog.Complete(saved.Key)) : next;
+        return next.Crews.TryGetValue(saved.NodeId, out var crew)
+            ? next.With(crew with { Saving = crew.Saving.Remove(saved.Key) }).Fill(saved.NodeId, now)
+            : next;
+    }
+
+    public Schedule OnCrash(ShardCrash crash, DateTimeOffset now) => LeaseOf(new(crash.NodeId, crash.Thread), crash.Key) is { } lease
+        ? Close(lease.Worker, lease.Key, Outcome.Crashed, now).Retry(lease.Attempt, now, crash.Error).Fill(crash.NodeId, now)
+        : this;
+
+    public Schedule OnFarewell(string nodeId, DateTimeOffset now) =>
+        Crews.ContainsKey(nodeId) ? Dismiss(nodeId, isLost: false, now).FillAll(now) : this;
+
+    /// <summary>Gives up silent nodes, and finds work for idle threads.</summary>
+    public Schedule OnTick(DateTimeOffset now)
+    {
+        var next = Crews.Values.Aggregate(this, (next, crew) => next.With(crew with { SilentTicks = crew.SilentTicks + 1 }));
+        next = Crews.Values.Where(crew => crew.SilentTicks >= Policy.SilentTicks)
+            .Aggregate(next, (next, crew) => next.Dismiss(crew.NodeId, isLost: true, now));
+        return next.Backlogs.IsEmpty ? next : next.FillAll(now).HelpStragglers(now);
+    }
+
+    /// <summary>Whether anything of the study is still to issue, on a worker or on its way to the journal.</summary>
+    public bool IsBusyWith(string studyId) => Backlogs.TryGetValue(studyId, out var backlog)
+        && (backlog.HasFresh || backlog.Leased > 0 || !backlog.Retries.IsEmpty
+            || Crews.Values.Any(crew => crew.Saving.Any(key => key.StudyId == studyId)));
+
+    /// <summary>Why the node gets no work, or none of some study. Empty if nothing is amiss.</summary>
+    public string RefusalOf(Crew crew)
+    {
+        if (crew.NumericsVersion != Policy.NumericsVersion)
+        {
+            return $"It has numerics version {crew.NumericsVersion} and the coordinator has {Policy.NumericsVersion}, "
+                + "so their results would differ. Install the same release on both.";
+        }
+
+        return Backlogs.Values.FirstOrDefault(backlog => !crew.HasPluginsOf(backlog)) is { } backlog
+            ? $"It lacks a plug-in that study {backlog.StudyId} needs, or has another build of it. Give it the same file with --plugin."
+            : "";
+    }
+
+    /// <summary>The study's time left on its share of the workers, or else what keeps it from advancing.</summary>
+    public (double? Seconds, string Obstacle) OutlookOf(string studyId)
+    {
+        if (!Backlogs.TryGetValue(studyId, out var backlog))
+        {
+            return (null, "");
+        }
+
+        int threads = Crews.Values.Where(crew => CanCompute(crew, backlog)).Sum(crew => crew.Threads);
+        return threads > 0 ? (backlog.SecondsLeft(Holders.Keys.Where(key => key.StudyId == studyId)) * Backlogs.Count / threads, "")
+            : (null, Crews.IsEmpty ? "Waiting for a node." : "No node has the study's plug-ins and numerics version.");
+    }
+
+    private bool CanCompute(Crew crew, Backlog backlog) => crew.NumericsVersion == Policy.NumericsVersion && crew.HasPluginsOf(backlog);
+
+    private Schedule Admit(Crew crew) => With(crew).Then(new Effect.Arrived(crew)) with { Threads = Threads + crew.Threads };
+
+    private Schedule Dismiss(string nodeId, bool isLost, DateTimeOffset now)
+    {
+        var crew = Crews[nodeId];
+        var next = crew.Saving.Aggregate(this, (next, key) => next.Retry(new Attempt(key), now));
+
+        // Waiting shards go first, or closing the one ahead would mark them as started.
+        foreach (var lease in crew.Leases.OrderBy(lease => lease.Started is not null))
+        {
+            string? cause = isLost && lease.Started is not null ? $"the node {crew.Address} died or froze" : null;
+            next = next.Close(lease.Worker, lease.Key, isLost ? Outcome.Lost : Outcome.Returned, now).Retry(lease.Attempt, now, cause);
+        }
+
+        return next.Then(new Effect.Departed(crew, isLost)) with { Crews = next.Crews.Remove(nodeId), Threads = Threads - crew.Threads };
+    }
+
+    private Schedule With(Crew crew) => this with { Crews = Crews.SetItem(crew.NodeId, crew) };
+
+    private Schedule With(Backlog backlog) => this with { Backlogs = Backlogs.SetItem(backlog.StudyId, backlog) };
+
+    private Schedule Then(Effect effect) => this with { Effects = Effects.Add(effect) };
+}

@@ -1,0 +1,68 @@
+using System.Diagnostics;
+using Akka.Actor;
+
+namespace OtGof.Coordinator.Service;
+
+/// <summary>The two actors that all requests go to.</summary>
+internal sealed record EngineActors(IActorRef Dispatcher, IActorRef Studies);
+
+/// <summary>Asks the engine, and asks again while it starts or fails over. That is safe because every request can be repeated.</summary>
+internal sealed class EngineLink(TimeSpan patience)
+{
+    private static readonly TimeSpan Attempt = TimeSpan.FromSeconds(2);
+    private volatile EngineActors? actors;
+    private volatile string? outage;
+
+    /// <summary>Null while this coordinator is outside the cluster.</summary>
+    public EngineActors? Actors { get => actors; set => actors = value; }
+
+    /// <summary>Set while the database is away.</summary>
+    public string? Outage { get => outage; set => outage = value; }
+
+    public Task<T> AskDispatcherAsync<T>(object request, CancellationToken cancellation) =>
+        AskAsync<T>(actors => actors.Dispatcher, request, patience, cancellation);
+
+    public Task<T> AskStudyAsync<T>(object request, CancellationToken cancellation) =>
+        AskAsync<T>(actors => actors.Studies, request, patience, cancellation);
+
+    public async Task<bool> AnswersAsync(object request, CancellationToken cancellation)
+    {
+        try
+        {
+            return Outage is null && await AskAsync<object>(actors => actors.Dispatcher, request, TimeSpan.Zero, cancellation) is not null;
+        }
+        catch (EngineUnavailableException)
+        {
+            return false;
+        }
+    }
+
+    private async Task<T> AskAsync<T>(Func<EngineActors, IActorRef> target, object request, TimeSpan limit, CancellationToken cancellation)
+    {
+        var waited = Stopwatch.StartNew();
+        do
+        {
+            try
+            {
+                if (Actors is not { } current)
+                {
+                    await Task.Delay(Attempt / 10, cancellation);
+                }
+                else
+                {
+                    // The timeout does not rest on the system's scheduler, which may stop while the question is open.
+                    return await target(current).Ask<object>(request, 2 * Attempt, cancellation).WaitAsync(Attempt, cancellation) is T answer
+                        ? answer
+                        : throw new EngineUnavailableException("The journal has lost a study that the directory lists.");
+                }
+            }
+            catch (Exception error) when (error is TimeoutException or AskTimeoutException)
+            {
+                // The question or its answer was lost, or the study is still being recovered.
+            }
+        }
+        while (waited.Elapsed < limit);
+
+        throw new EngineUnavailableException(Outage ?? "The cluster is starting or failing over. Try again in a few seconds.");
+    }
+}

@@ -1,0 +1,100 @@
+using OtGof.Protocol;
+using OtGof.Studies;
+
+namespace OtGof.Coordinator.Studies;
+
+/// <summary>A study's record held against its plan. Pure: it says what to journal and what to answer.</summary>
+internal sealed record StudyLedger
+{
+    private readonly Dictionary<string, Condition> conditionsById;
+    private readonly IReadOnlyList<Condition> conditions = [];
+    private readonly long total;
+    private readonly string? obstacle;
+
+    public StudyLedger(string id, StudyRecord record, Planner planner, int numericsVersion)
+    {
+        (Id, Record, Spec) = (id, record, record.Spec!);
+        try
+        {
+            conditions = planner(Spec);
+        }
+        catch (InputException error)
+        {
+            obstacle = Bounds.Clip($"The coordinator that holds the study cannot read it: {error.Message}");
+        }
+
+        conditionsById = conditions.ToDictionary(condition => condition.Id);
+        total = conditions.Sum(condition => (long)condition.Replicates);
+        Done = conditions.Sum(condition => (long)record.Store.Done(condition));
+        Failures = conditions.Sum(condition => record.Store.Failures(condition).LongCount());
+        if (Spec.NumericsVersion != numericsVersion && Done < total)
+        {
+            obstacle = $"It was begun with numerics version {Spec.NumericsVersion}, and this release has {numericsVersion}. "
+                + "Its results so far can be read, but not extended.";
+        }
+    }
+
+    public string Id { get; }
+
+    public StudySpec Spec { get; }
+
+    public StudyRecord Record { get; private init; }
+
+    public Phase Phase => Record.Phase.Phase == Phase.Cancelled ? Phase.Cancelled
+        : obstacle is not null ? Phase.Stopped
+        : Done == total ? Phase.Done
+        : Record.Phase.Phase;
+
+    private long Done { get; init; }
+
+    private long Failures { get; init; }
+
+    /// <summary>Done and cancelled are final, and only a running study can be paused or stopped.</summary>
+    public bool Allows(Phase next) => Phase is not (Phase.Done or Phase.Cancelled) && next != Record.Phase.Phase
+        && (next is Phase.Running or Phase.Cancelled || (next is Phase.Paused or Phase.Stopped && Phase == Phase.Running));
+
+    /// <summary>Whether a result adds anything. One that does not is acknowledged without being journalled.</summary>
+    public bool Wants(ShardResult result) => Phase != Phase.Cancelled && obstacle is null && result.NumericsVersion == Spec.NumericsVersion
+        && conditionsById.TryGetValue(result.Key.ConditionId, out var condition) && result.Block.Answers(result.Key, condition)
+        && GapsFilledBy(result.Block).Any();
+
+    public StudyLedger With(PhaseChange change) => this with { Record = Record.Apply(new StudyEvent { PhaseChanged = change }) };
+
+    public (StudyLedger Ledger, int Fresh) With(Block block)
+    {
+        var gaps = GapsFilledBy(block).ToList();
+        int fresh = gaps.Sum(gap => gap.Count);
+        int failed = block.Failures.Count(failure => gaps.Exists(gap => failure.Replicate >= gap.First && failure.Replicate < gap.First + gap.Count));
+        return (this with { Record = Record.With(block), Done = Done + fresh, Failures = Failures + failed }, fresh);
+    }
+
+    public StudySummary Summarize(long revision) => new()
+    {
+        StudyId = Id,
+        Revision = revision,
+        Name = Spec.Name,
+        Phase = Phase,
+        Reason = Phase == Phase.Stopped ? obstacle ?? Record.Phase.Reason : "",
+        SubmittedUnixMs = Spec.SubmittedUnixMs,
+        Done = Done,
+        Total = total,
+        Failures = Failures,
+    };
+
+    public Outline Outline(long revision)
+    {
+        var gaps = conditions.SelectMany(condition => Record.Store.Missing(condition.Id, 0, condition.Replicates)
+            .Select(gap => new Outline.Types.Gap { ConditionId = condition.Id, First = gap.First, Count = gap.Count }));
+        return new Outline { Summary = Summarize(revision), Spec = Spec, Gaps = { gaps.Take(Bounds.Gaps) } };
+    }
+
+    public BlockPage Page(int skip, long revision)
+    {
+        var arrivals = Record.Arrivals;
+        var blocks = Enumerable.Range(skip, Math.Max(arrivals.Count - skip, 0)).Select(index => Block.Of(arrivals[index]));
+        return new BlockPage { Blocks = { Block.FirstPage(blocks, block => block) }, Total = arrivals.Count, Revision = revision };
+    }
+
+    private IEnumerable<(int First, int Count)> GapsFilledBy(Block block) =>
+        Record.Store.Missing(block.ConditionId, block.First, block.First + block.Count);
+}
