@@ -1,4 +1,5 @@
 using OtGof.Inference;
+using OtGof.Inference.Classical;
 using OtGof.Models.Elliptical;
 using OtGof.Models.Syntax;
 
@@ -20,6 +21,10 @@ internal sealed class Catalog
             ["uniform"] = UniformFamily.Read,
             ["mixture"] = (call, dimension) => MixtureFamily.Read(call, dimension, component => Resolve(component, dimension)),
         };
+        foreach (var test in ClassicalTests.All)
+        {
+            rivals.Add(test.Name, (test, null));
+        }
     }
 
     public static Catalog BuiltIn { get; } = new();

@@ -1,0 +1,112 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using OtGof.Inference.References;
+using OtGof.Models;
+
+namespace OtGof.Inference.Classical;
+
+/// <summary>Data with mean 0 and variance 1 (divisor n), stored column by column so that sums over the rows are vector operations.</summary>
+internal sealed class Residuals
+{
+    private readonly double[] values;
+
+    private Residuals(int rows, int dimension) => (Rows, Dimension, values) = (rows, dimension, new double[rows * dimension]);
+
+    public int Rows { get; }
+
+    public int Dimension { get; }
+
+    /// <summary>With p + 1 rows the whitened points form a regular simplex, whatever the data.</summary>
+    public static string? ReasonNotToWhiten(int rows, int dimension) =>
+        rows < dimension + 2 ? $"it needs at least {dimension + 2} rows for {dimension} columns, and there are {rows}" : null;
+
+    /// <summary>Whitens by the symmetric inverse root of the correlation matrix, so that products of rows are Mahalanobis products.</summary>
+    public static Residuals Whitened(Sample data) => Marginal(Standardization.BySampleMoments(data));
+
+    /// <summary>Standardizes each column alone, so that products of columns, over n, are correlations.</summary>
+    public static Residuals Marginal(Sample data)
+    {
+        SampleCheck.RequireFinite(data);
+        var residuals = new Residuals(data.Rows, data.Dimension);
+        for (int column = 0; column < data.Dimension; column++)
+        {
+            residuals.Load(data, column);
+        }
+
+        return residuals;
+    }
+
+    public Span<double> Column(int column) => values.AsSpan(column * Rows, Rows);
+
+    /// <summary>The third and fourth moments of a column.</summary>
+    public (double Skewness, double Kurtosis) Shape(int column)
+    {
+        double third = 0, fourth = 0;
+        foreach (double x in Column(column))
+        {
+            third += x * x * x;
+            fourth += x * x * x * x;
+        }
+
+        return (third / Rows, fourth / Rows);
+    }
+
+    /// <summary>Each row's squared length.</summary>
+    public double[] SquaredNorms()
+    {
+        var norms = new double[Rows];
+        for (int column = 0; column < Dimension; column++)
+        {
+            TensorPrimitives.MultiplyAdd(Column(column), Column(column), norms, norms);
+        }
+
+        return norms;
+    }
+
+    /// <summary>The squared distances from a row to all rows before it, which fill the start of <paramref name="room"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Span<double> SquaredDistancesBefore(int row, Span<double> room)
+    {
+        var distances = room[..row];
+        distances.Clear();
+        for (int column = 0; column < Dimension; column++)
+        {
+            var x = Column(column);
+            int i = 0;
+            for (var own = new Vector<double>(x[row]); i + Vector<double>.Count <= row; i += Vector<double>.Count)
+            {
+                var gap = new Vector<double>(x[i..]) - own;
+                (new Vector<double>(distances[i..]) + gap * gap).CopyTo(distances[i..]);
+            }
+
+            for (; i < row; i++)
+            {
+                distances[i] += (x[i] - x[row]) * (x[i] - x[row]);
+            }
+        }
+
+        return distances;
+    }
+
+    private void Load(Sample data, int column)
+    {
+        var x = Column(column);
+        for (int row = 0; row < Rows; row++)
+        {
+            x[row] = data[row, column];
+        }
+
+        // Measuring from the first value removes a large offset exactly, and dividing by the extreme keeps the squares in range.
+        TensorPrimitives.Subtract(x, x[0], x);
+        double extreme = TensorPrimitives.MaxMagnitude<double>(x);
+        if (extreme == 0)
+        {
+            throw new InputException($"Column {SampleCheck.Name(data, column)} is constant.");
+        }
+
+        TensorPrimitives.Divide(x, Math.Abs(extreme), x);
+        TensorPrimitives.Subtract(x, TensorPrimitives.Sum<double>(x) / Rows, x);
+        TensorPrimitives.Divide(x, Math.Sqrt(TensorPrimitives.SumOfSquares<double>(x) / Rows), x);
+    }
+}
