@@ -28,6 +28,8 @@ internal static class UserFile
         }
     }
 
+    public static MemoryStream AsStream(this ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
+
     /// <summary>Reads a stream to its end. A pipe or a decompressor has no length, so the limit is also checked on the way.</summary>
     public static ArraySegment<byte> Read(Stream stream, string name, int mostBytes)
     {

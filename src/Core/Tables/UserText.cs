@@ -20,7 +20,7 @@ internal static class UserText
 
     /// <summary>A mark at the start of the bytes overrules the encoding.</summary>
     public static TextReader Open(ArraySegment<byte> bytes, Encoding encoding) =>
-        new StreamReader(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), encoding, detectEncodingFromByteOrderMarks: true);
+        new StreamReader(bytes.AsStream(), encoding, detectEncodingFromByteOrderMarks: true);
 
     public static Encoding EncodingOf(ReadOnlySpan<byte> bytes)
     {

@@ -1,0 +1,51 @@
+using System.Globalization;
+
+namespace OtGof.Tables;
+
+/// <summary>Finds the columns that a user means.</summary>
+internal static class ColumnChoice
+{
+    /// <summary>The columns asked for, or every numeric one when the list is empty.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="wanted">Names or numbers, singly or joined by commas. A name goes before a number.</param>
+    /// <param name="rows">The rows that decide whether a column is numeric.</param>
+    public static IReadOnlyList<Column> Of(Table table, IReadOnlyList<string> wanted, Range rows)
+    {
+        if (wanted.Count == 0)
+        {
+            Column[] numeric = [.. table.Columns.Where(column => column.IsNumeric(rows))];
+            return numeric is [] ? throw new InputException($"{table.Name} has no numeric column.") : numeric;
+        }
+
+        var names = wanted.SelectMany(list => Named(table, list) is null ? list.Split(',') : [list]);
+        Column[] chosen = [.. names.Select(name => Named(table, name) ?? Numbered(table, name))];
+        return chosen.GroupBy(column => column.Field).FirstOrDefault(same => same.Count() > 1) is { } twice
+            ? throw new InputException($"The column {twice.First().Name} is chosen twice.")
+            : chosen;
+    }
+
+    /// <summary>Letter case matters only where it tells two columns apart.</summary>
+    public static Column? Named(Table table, string name)
+    {
+        List<Column> Equal(StringComparison comparison) => [.. table.Columns.Where(column => column.Name.Equals(name.Trim(), comparison))];
+        var found = Equal(StringComparison.Ordinal) is [_, ..] exact ? exact : Equal(StringComparison.OrdinalIgnoreCase);
+        return found.Count > 1
+            ? throw new InputException($"{table.Name} has {found.Count} columns named '{name.Trim()}'. Choose by number with --columns.")
+            : found.FirstOrDefault();
+    }
+
+    private static Column Numbered(Table table, string name)
+    {
+        if (!int.TryParse(name, CultureInfo.InvariantCulture, out int number))
+        {
+            string advice = table.HasHeader
+                ? Spelling.Suggest(name, table.Columns.Select(column => column.Name))
+                : "No header was found: choose columns by number, or add --header.";
+            throw new InputException($"{table.Name} has no column '{name.Trim()}'. {advice}");
+        }
+
+        return number >= 1 && number <= table.Columns.Count
+            ? table.Columns[number - 1]
+            : throw new InputException($"{table.Name} has no column {number}: its columns are numbered 1 to {table.Columns.Count}.");
+    }
+}

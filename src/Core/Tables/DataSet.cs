@@ -1,0 +1,88 @@
+namespace OtGof.Tables;
+
+internal sealed record OmittedColumn(string Name, string Reason);
+
+/// <summary>The numbers taken from a table, with an account of all that was not taken.</summary>
+/// <param name="Source">The file's name.</param>
+/// <param name="Sample">The numbers, with their columns' names and their rows' numbers.</param>
+/// <param name="OmittedColumns">The columns that were not used.</param>
+/// <param name="OmittedRows">The rows, counted from 1, that lack a value in a used column.</param>
+/// <param name="Warnings">Doubts about how the file was read.</param>
+internal sealed record DataSet(
+    string Source, Sample Sample, IReadOnlyList<OmittedColumn> OmittedColumns, IReadOnlyList<int> OmittedRows, IReadOnlyList<string> Warnings)
+{
+    public IReadOnlyList<string> Columns => Sample.ColumnNames!;
+
+    /// <param name="table">The table.</param>
+    /// <param name="wanted">As for <see cref="ColumnChoice.Of"/>.</param>
+    /// <param name="rows">The rows to take.</param>
+    public static DataSet Of(Table table, IReadOnlyList<string> wanted, RowRange rows = default) =>
+        Of(table, ColumnChoice.Of(table, wanted, rows.In(table)), rows.In(table), wereAskedFor: wanted.Count > 0);
+
+    public static DataSet Of(Table table, IReadOnlyList<Column> columns, Range rows, bool wereAskedFor)
+    {
+        var (start, count) = rows.GetOffsetAndLength(table.Rows);
+        var incomplete = new bool[count];
+        foreach (var column in columns)
+        {
+            Check(table, column, rows);
+            for (int i = 0; i < count; i++)
+            {
+                incomplete[i] |= !column.Entries[start + i].IsNumber;
+            }
+        }
+
+        int[] RowNumbers(bool lacking) => [.. Enumerable.Range(start + 1, count).Where(number => incomplete[number - start - 1] == lacking)];
+        int[] kept = RowNumbers(lacking: false);
+        if (kept is [])
+        {
+            string sparsest = columns.MinBy(column => column.Tally(rows).Numbers)!.Name;
+            throw new InputException($"{table.Name}: every row lacks a value, most often in column {sparsest}. Choose others with --columns.");
+        }
+
+        var sample = new Sample(kept.Length, columns.Count) { ColumnNames = [.. columns.Select(column => column.Name)], RowNumbers = kept };
+        var marks = new DecimalMarks(table, rows);
+        foreach (var (j, column) in columns.Index())
+        {
+            var mark = marks.Of(column);
+            for (int i = 0; i < kept.Length; i++)
+            {
+                sample[i, j] = column.Entries[kept[i] - 1].ValueWith(mark);
+            }
+        }
+
+        string[] warnings = [.. table.Warnings, .. wereAskedFor ? [] : Identifiers.Warnings(sample)];
+        return new(table.Name, sample, [.. Omitted(table, columns, rows, wereAskedFor)], RowNumbers(lacking: true), warnings);
+    }
+
+    private static void Check(Table table, Column column, Range rows)
+    {
+        if (column.First(EntryKind.Word, rows) is { } word)
+        {
+            string advice = !column.IsNumeric(rows) ? "Choose numeric columns with --columns."
+                : word >= 10 ? "Correct it, or write NA for a missing value."
+                : "Correct it, or write NA for a missing value. If the table starts further down, say where with --skip and --header.";
+            throw table.ErrorAt(word, column, $"which is not a number. {advice}");
+        }
+
+        var (start, count) = rows.GetOffsetAndLength(table.Rows);
+        if (column.Entries.FindIndex(start, count, entry => double.IsInfinity(entry.Value)) is >= 0 and var infinite)
+        {
+            throw table.ErrorAt(infinite, column, "which is infinite. Correct it, or write NA to leave the row out.");
+        }
+    }
+
+    private static IEnumerable<OmittedColumn> Omitted(Table table, IReadOnlyList<Column> used, Range rows, bool wereAskedFor)
+    {
+        var fields = used.Select(column => column.Field).ToHashSet();
+        string Reason(Column column) => column.Tally(rows) switch
+        {
+            (0, 0) => "empty",
+            (0, _) => "text",
+            var (numbers, words) when numbers < words => $"text in {words} rows, numbers in {numbers}",
+            _ => wereAskedFor ? "not chosen" : "no match in the other file",
+        };
+        var others = table.Columns.Where(column => !fields.Contains(column.Field)).Select(column => new OmittedColumn(column.Name, Reason(column)));
+        return table.HasRowNames ? others.Prepend(new("(unnamed)", "row names")) : others;
+    }
+}

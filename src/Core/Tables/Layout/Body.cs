@@ -1,0 +1,41 @@
+namespace OtGof.Tables.Layout;
+
+/// <summary>What the bulk of a preview looks like: the usual length of its rows, and which columns hold numbers.</summary>
+internal sealed class Body
+{
+    /// <param name="preview">Records, of which at least one has a number.</param>
+    public Body(List<Record> preview)
+    {
+        Records = preview.FindAll(record => !record.IsComment);
+        Typical = [.. Records.Where(record => record.HasNumber).GroupBy(record => record.Length).MaxBy(same => (same.Count(), same.Key))!];
+        Length = Typical[0].Length;
+        FilledLength = Typical.Max(record => record.FilledLength);
+        int[] withNumbers = [.. Enumerable.Range(0, FilledLength).Where(j => Typical.Exists(record => record[j].IsNumber))];
+        int[] numeric = Array.FindAll(withNumbers, j => Typical.Sum(record => record[j].IsNumber ? 1 : record[j].IsWord ? -1 : 0) >= 0);
+        NumericColumns = numeric is [] ? withNumbers : numeric;
+        Anchor = Typical.Find(record => Words(record) == 0 && 2 * Numbers(record) > NumericColumns.Length) ?? Typical[0];
+    }
+
+    /// <summary>The preview without comments.</summary>
+    public List<Record> Records { get; }
+
+    /// <summary>The records that have a number and the usual length.</summary>
+    public List<Record> Typical { get; }
+
+    public int Length { get; }
+
+    /// <summary>The length without columns at the end that are empty throughout.</summary>
+    public int FilledLength { get; }
+
+    public int[] NumericColumns { get; }
+
+    /// <summary>The first record that is plainly data. The header, if any, is above it.</summary>
+    public Record Anchor { get; }
+
+    /// <summary>How many of the numeric columns have a word in this record.</summary>
+    public int Words(Record record) => NumericColumns.Count(j => record[j].IsWord);
+
+    public int Numbers(Record record) => NumericColumns.Count(j => record[j].IsNumber);
+
+    public long Digits() => Typical.Sum(record => NumericColumns.Sum(j => record[j].IsNumber ? record.Text(j).Count(char.IsDigit) : 0L));
+}

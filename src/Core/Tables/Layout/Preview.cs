@@ -1,0 +1,34 @@
+namespace OtGof.Tables.Layout;
+
+/// <summary>The start of a file, from which its layout is judged.</summary>
+internal static class Preview
+{
+    public const int MostRecords = 1000;
+    private const int LeastRecords = 10, EnoughFields = 100_000;
+
+    public static IEnumerable<T> Take<T>(IEnumerable<T> items, Func<T, int> fieldsOf)
+    {
+        long fields = 0;
+        return items.Take(MostRecords).TakeWhile((item, index) => (fields += fieldsOf(item)) < EnoughFields || index < LeastRecords);
+    }
+
+    /// <summary>Ends early at an error. That may only mean a wrong guess of the separator; if not, reading the data meets it again.</summary>
+    public static (List<Record> Records, InputException? Error) Of(IEnumerable<Record> records)
+    {
+        var preview = new List<Record>();
+        try
+        {
+            foreach (var record in Take(records.Where(record => !record.IsBlank), record => record.Length))
+            {
+                TableLimits.CheckSize(1, record.Length);
+                preview.Add(record);
+            }
+
+            return (preview, null);
+        }
+        catch (InputException error)
+        {
+            return (preview, error);
+        }
+    }
+}
