@@ -1,0 +1,74 @@
+using OtGof.Reports.Plotting;
+using OtGof.Reports.Text;
+using OtGof.Studies;
+
+namespace OtGof.Reports.OfStudies;
+
+/// <summary>
+/// Power against true size as the nominal level runs upward from 0 (Davidson and MacKinnon, 1998), so that a test gains
+/// nothing by rejecting too often.
+/// </summary>
+internal sealed class SizePowerPlots(StudyResults results)
+{
+    private const double LargestSize = 0.2;
+    private const int Steps = 40;
+    private readonly Dictionary<Cell, int> rowOf = results.Rows.Index().ToDictionary(row => row.Item.Cell, row => row.Index);
+
+    /// <summary>
+    /// For each size, the power at the largest threshold on the p-value that rejects no more than that share under the null.
+    /// Without null p-values the threshold is the size itself.
+    /// </summary>
+    public static IEnumerable<(double Size, double Power)> Curve(double[] pValues, double[]? underNull)
+    {
+        double[]? ordered = underNull?.Order().ToArray();
+        int Rejections(double size) => ordered is null
+            ? pValues.Count(p => p <= size + 1e-12)
+            : pValues.Count(p => p < ordered[(int)((size * ordered.Length) + 1e-9)]);
+        return Enumerable.Range(1, Steps).Select(step => LargestSize * step / Steps).Select(size => (size, (double)Rejections(size) / pValues.Length));
+    }
+
+    /// <summary>A figure for each n. The size comes from the first data model that obeys the null.</summary>
+    public IEnumerable<Figure> Of(StudySlice powers, IEnumerable<CellResult> levels)
+    {
+        var nulls = levels.DistinctBy(row => (Setting.AllOf(row.Cell), row.Cell.N)).ToDictionary(row => (Setting.AllOf(row.Cell), row.Cell.N));
+        bool sized = powers.Rows.All(row => nulls.ContainsKey((Setting.AllOf(row.Cell), row.Cell.N)));
+        var x = Scale.Percent(sized ? "Actual size (%)" : "Nominal level (%)", LargestSize);
+        Phrase reading = sized
+            ? $"Power against the actual size under {string.Join(" or ", nulls.Values.Select(row => row.Cell.Data).Distinct())}, as the nominal level varies."
+            : "Power against the nominal level: the study has no data from the null model, which would give the actual size.";
+
+        Panel Draw(CurveFamily family, string? data, int? n)
+        {
+            var panel = new Panel(data, family.Name, x, Scale.Percent("Power (%)"));
+            panel.Line([(0, 0), (100 * LargestSize, 100 * LargestSize)], Palette.Muted);
+            foreach (var (i, (variant, _)) in family.Members.Index())
+            {
+                double[] pValues = [.. powers.Find(data, variant).Where(row => row.Cell.N == n).SelectMany(PValues)];
+                double[]? underNull = sized && pValues is not [] ? [.. PValues(nulls[(variant, n)])] : null;
+                if (pValues is not [] && underNull is not [])
+                {
+                    var points = Curve(pValues, underNull).Select(point => (100 * point.Size, 100 * point.Power)).ToList();
+                    panel.Curve(points, Pen.OfSeries(i) with { Marker = Marker.None });
+                    panel.Points(points.Where((_, step) => step % 10 == (i + 2) % 10), Pen.OfSeries(i));
+                }
+            }
+
+            return panel;
+        }
+
+        return
+            from n in powers.Sizes
+            from families in CurveFamily.Of(powers.Layout, StudySlice.MostRows)
+            from dataSet in powers.DataSets
+            let name = powers.Dimension + ", " + StudySlice.NameOf(n)
+            select new Figure(
+                "size-power",
+                "Size–power plot, " + name,
+                reading + " The grey line is a test without power. " + Phrase.Join("; ", [name, powers.Layout.Shared]) + ".",
+                families[0].Legend(Pen.OfSeries),
+                () => families.SelectMany(family => dataSet.Select(data => Draw(family, data, n))))
+            { Columns = PowerCurves.ColumnsFor(dataSet) };
+    }
+
+    private IEnumerable<double> PValues(CellResult row) => results.ReplicatesOf(rowOf[row.Cell]).Select(replicate => replicate.PValue).OfType<double>();
+}

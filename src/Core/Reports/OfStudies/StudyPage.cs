@@ -1,0 +1,80 @@
+using OtGof.Reports.Pages;
+using OtGof.Reports.Tabulation;
+using OtGof.Reports.Text;
+using OtGof.Studies;
+
+namespace OtGof.Reports.OfStudies;
+
+/// <summary>report.html. Like results.csv it holds nothing that varies between runs.</summary>
+internal static class StudyPage
+{
+    public const int MostFigures = 60;
+    private const int OpenTables = 4, MostReasons = 5, MostReplicatesListed = 20;
+
+    public static string Of(StudyResults results)
+    {
+        var plan = results.Plan;
+        var page = new Page(plan.Name) { Lead = Summary(results) };
+        int open = Math.Min(OpenTables, StudyTables.Main(results).Count);
+        var tables = StudyTables.All(results).Select((table, i) => Page.Folded($"Table {i + 1}. " + table.Title, HtmlTable.Of(table), i < open));
+        page.Add("tables", "Tables", string.Concat(tables));
+        page.Add("figures", "Figures", Figures(results));
+        page.Add("failures", "Failed replicates", Failures(results));
+        page.Add("reproduce", "To reproduce", Reproduction(plan));
+        return page.ToHtml(withContents: true);
+    }
+
+    private static string Summary(StudyResults results)
+    {
+        var plan = results.Plan;
+        var models = StudyModels.Of(plan);
+        long done = plan.Conditions.Sum(condition => (long)results.Store.Done(condition)), all = plan.Conditions.Sum(condition => (long)condition.Replicates);
+        int levels = results.Rows.Count(row => NominalBand.Of(row) is not null), off = results.Rows.Count(row => NominalBand.SideOf(row) != 0);
+        long failures = plan.Conditions.Sum(condition => results.Store.Failures(condition).LongCount());
+        Phrase[] sentences =
+        [
+            $"{Numbers.Count(results.Rows.Count, "cell")} from {Numbers.Count(done, "simulated replicate")}.",
+            failures == 0 ? "None failed." : $"{Numbers.Count(failures)} failed.",
+            levels == 0 ? default : $"Levels outside their 95% Monte Carlo band: {Numbers.Count(off)} of {Numbers.Count(levels)}, "
+                + $"where chance alone would put {Numbers.Fixed(0.05 * levels, 1)} on average.",
+        ];
+        return (results.IsPartial ? Page.Notice($"Partial results: {Numbers.Count(done)} of {Numbers.Count(all, "replicate")} are done.") : "")
+            + Page.Paragraph(Phrase.Join(" ", sentences))
+            + Page.Facts([("null model", models.Null), .. models.Data.Select(data => ((Phrase)data.Name, (Phrase)data.Model))])
+            + string.Concat(plan.Warnings.Take(MostReasons).Select(warning => Page.Notice(warning)));
+    }
+
+    // The first figure of each kind is open, so that a large study is still a short page.
+    private static string Figures(StudyResults results)
+    {
+        var figures = StudyFigures.Of(results);
+        HashSet<string> kinds = [];
+        return string.Concat(figures.Take(MostFigures).Select((figure, i) =>
+                Page.Folded($"Figure {i + 1}. " + figure.Title, figure.ToHtml(), open: kinds.Add(figure.Kind))))
+            + (figures.Count > MostFigures ? Page.Notice($"These are the first {MostFigures} of {figures.Count} figures; otgof report writes them all.") : "");
+    }
+
+    private static string Failures(StudyResults results)
+    {
+        var rows =
+            from condition in results.Plan.Conditions
+            let reasons = results.Store.Failures(condition).ToLookup(failure => failure.Reason).OrderByDescending(reason => reason.Count()).ToList()
+            from reason in reasons.Index().GroupBy(entry => entry.Index < MostReasons ? entry.Item.Key : "Other reasons.", entry => entry.Item)
+            let replicates = reason.SelectMany(failures => failures).Select(failure => failure.Replicate + 1).ToList()
+            select new[] { Html.Of(condition.Label), Numbers.Count(replicates.Count), Html.Of(reason.Key), Numbers.Runs(replicates, MostReplicatesListed) };
+        return rows.ToList() is [_, ..] listed
+            ? Page.Paragraph("A replicate that failed is left out of its rates. otgof replay runs one again and writes its data.")
+                + HtmlTable.OfText("Failed replicates", ["condition", "failed", "reason", "replicates"], listed)
+            : "";
+    }
+
+    private static string Reproduction(StudyPlan plan) =>
+        Page.Facts(
+        [
+            ("version", $"OtGof {Page.Version}, numerics version {Simulator.NumericsVersion}"),
+            ("seed", $"{plan.Seed}"),
+            ("command", $"otgof run study.toml --out results --replicates {plan.Replicates}{string.Concat(plan.PluginHashes.Select(_ => " --plugin FILE.dll"))}"),
+            .. plan.PluginHashes.Select(hash => ((Phrase)"plug-in hash", (Phrase)hash)),
+        ])
+        + $"<h3>study.toml</h3>\n<pre>\n{Html.Lines(plan.Source)}</pre>\n";
+}

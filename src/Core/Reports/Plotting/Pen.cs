@@ -1,0 +1,36 @@
+using OxyPlot;
+
+namespace OtGof.Reports.Plotting;
+
+internal enum Marker
+{
+    None,
+    Circle,
+    Square,
+    Triangle,
+    Diamond,
+    Nabla,
+}
+
+/// <summary>How one series is drawn. Series differ in marker and dash as well as colour, and so survive printing in grey.</summary>
+internal sealed record Pen(OxyColor Colour, Marker Marker = Marker.None, LineStyle Line = LineStyle.None, double Size = 3.2)
+{
+    private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot, LineStyle.DashDot, LineStyle.LongDash];
+
+    public static int SeriesInAFigure => Palette.Series.Count;
+
+    public bool IsHollow { get; init; }
+
+    public static Pen OfSeries(int index) =>
+        new(Palette.Series[index], Marker.Circle + (index % Dashes.Length), Dashes[index % Dashes.Length]) { IsHollow = index >= Dashes.Length };
+
+    /// <summary>The corners of a marker of radius 1, of about the circle's area; null for the circle.</summary>
+    public ScreenPoint[]? Outline => Marker switch
+    {
+        Marker.Square => [new(-0.9, -0.9), new(0.9, -0.9), new(0.9, 0.9), new(-0.9, 0.9)],
+        Marker.Triangle => [new(0, -1.3), new(1.2, 0.8), new(-1.2, 0.8)],
+        Marker.Diamond => [new(0, -1.3), new(1.2, 0), new(0, 1.3), new(-1.2, 0)],
+        Marker.Nabla => [new(0, 1.3), new(1.2, -0.8), new(-1.2, -0.8)],
+        _ => null,
+    };
+}

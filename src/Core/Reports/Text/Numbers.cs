@@ -1,0 +1,29 @@
+using System.Globalization;
+
+namespace OtGof.Reports.Text;
+
+/// <summary>Numbers as reports print them, whatever the culture of the program that hosts the library.</summary>
+internal static class Numbers
+{
+    public static string Fixed(double value, int decimals) => value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+
+    public static string Significant(double value, int digits = 4) => Math.Abs(value) is >= 1 and < 1e9 && digits < Math.Log10(Math.Abs(value))
+        ? Fixed(value, 0)
+        : value.ToString($"g{digits}", CultureInfo.InvariantCulture);
+
+    /// <summary>A setting as the user typed it.</summary>
+    public static string Exact(double value) => value.ToString("0.###############", CultureInfo.InvariantCulture);
+
+    public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    /// <summary>Such as "1 row" and "1,200 rows".</summary>
+    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>Such as "3, 7–9, 12". After <paramref name="mostRuns"/> runs it says how many numbers are left.</summary>
+    public static string Runs(IEnumerable<int> numbers, int mostRuns)
+    {
+        var runs = numbers.Order().Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item).Select(run => run.ToArray()).ToList();
+        string listed = string.Join(", ", runs.Take(mostRuns).Select(run => run.Length > 2 ? $"{run[0]}–{run[^1]}" : string.Join(", ", run)));
+        return runs.Count > mostRuns ? $"{listed} and {Count(runs.Skip(mostRuns).Sum(run => run.Length))} more" : listed;
+    }
+}
