@@ -25,6 +25,7 @@ internal static class Program
             Client.ControlCommands.Pause(),
             Client.ControlCommands.Resume(),
             Client.ControlCommands.Cancel(),
+            Client.ReplayCommand.Create(),
 
             // Setting up
             Client.CertsCommand.Create(),

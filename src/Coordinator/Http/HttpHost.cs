@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
@@ -8,6 +9,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using OtGof.Coordinator.Http.Api;
+using OtGof.Coordinator.Http.Dashboard;
 using OtGof.Coordinator.Http.Operations;
 using OtGof.Coordinator.Http.Safety;
 using OtGof.Coordinator.Service;
@@ -47,6 +49,7 @@ internal sealed class HttpHost(WebApplication app, Uri address) : IAsyncDisposab
         new ResultRoutes(studies, catalog).Map(api);
         app.MapOpenApi("/api/openapi.json");
         new OperatorRoutes(service).Map(app);
+        new DashboardRoutes(service, studies, signsIn: token is not null).Map(app.MapGroup("").ExcludeFromDescription());
 
         try
         {

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
+using OtGof.Coordinator.Http.Dashboard;
 using OtGof.Coordinator.Service;
 
 namespace OtGof.Coordinator.Http;
@@ -13,6 +14,10 @@ internal sealed class RefusalException(int status, string message) : Exception(m
 /// <summary>Answers every failure with RFC 9457 problem details, or with a page when a browser was navigating.</summary>
 internal sealed partial class Problems(ILogger log)
 {
+    public static bool WantsAPage(HttpRequest request) => HttpMethods.IsGet(request.Method)
+        && request.Headers.Accept.ToString().StartsWith("text/html", StringComparison.Ordinal)
+        && !request.Path.StartsWithSegments("/api");
+
     public async Task ExplainAsync(HttpContext context, RequestDelegate next)
     {
         try
@@ -64,7 +69,8 @@ internal sealed partial class Problems(ILogger log)
             context.Response.Headers.RetryAfter = "1";
         }
 
-        var answer = Results.Problem(detail, statusCode: status, extensions: line is null ? null : new Dictionary<string, object?> { ["line"] = line });
+        var extensions = line is null ? null : new Dictionary<string, object?> { ["line"] = line };
+        var answer = WantsAPage(context.Request) ? Layout.Problem(status, detail) : Results.Problem(detail, statusCode: status, extensions: extensions);
         return answer.ExecuteAsync(context);
     }
 

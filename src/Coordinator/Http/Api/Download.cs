@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.AspNetCore.Http;
+using OtGof.Reports;
 using OtGof.Studies;
 
 namespace OtGof.Coordinator.Http.Api;
@@ -10,6 +11,7 @@ internal sealed record Download(string Name, Action<StudyResults, TextWriter> Wr
     private static readonly Download[] All =
     [
         new("results.csv", ResultsCsv.Write),
+        .. StudyReport.Files.Select(file => new Download(file.Name, file.Write)),
         new("study.toml", (results, to) => to.Write(results.Plan.Source)),
     ];
 
@@ -23,8 +25,13 @@ internal sealed record Download(string Name, Action<StudyResults, TextWriter> Wr
         _ => "text/plain",
     } + "; charset=utf-8";
 
+    /// <summary>Figures are numbered from 1, as in the report.</summary>
+    public static string FigureName(int number) => $"figure-{number}.svg";
+
     public static Download Named(string name) => Array.Find(All, download => download.Name == name)
-        ?? throw new RefusalException(StatusCodes.Status404NotFound, $"A study has no file '{name}'. {Spelling.Suggest(name, Names)}");
+        ?? (int.TryParse(Path.GetFileNameWithoutExtension(name).Split('-')[^1], out int number) && name == FigureName(number)
+            ? new(name, (results, to) => to.Write(Figure(results, number)))
+            : throw Absent($"A study has no file '{name}'. {Spelling.Suggest(name, [.. Names, FigureName(1)])}"));
 
     /// <summary>The name says that results are partial, because a header does not stay with a saved file.</summary>
     public string SavedAs(bool isPartial) => isPartial && Name != "study.toml" ? Path.ChangeExtension(Name, $"partial{Path.GetExtension(Name)}") : Name;
@@ -49,4 +56,9 @@ internal sealed record Download(string Name, Action<StudyResults, TextWriter> Wr
             throw;
         }
     }
+
+    private static string Figure(StudyResults results, int number) => StudyReport.Figures(results).ElementAtOrDefault(number - 1)?.ToSvg()
+        ?? throw Absent($"The study has {Wording.Count(StudyReport.Figures(results).Count, "figure")}, and so no figure {number}.");
+
+    private static RefusalException Absent(string why) => new(StatusCodes.Status404NotFound, why);
 }

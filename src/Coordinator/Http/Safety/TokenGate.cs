@@ -8,6 +8,7 @@ namespace OtGof.Coordinator.Http.Safety;
 /// <summary>Demands the token, as a bearer header or a session cookie, on every route that is not marked anonymous.</summary>
 internal sealed class TokenGate(AccessToken token)
 {
+    public const string SignInPage = "/sign-in";
     private const string Scheme = "Bearer ";
     private static readonly TimeSpan SessionLength = TimeSpan.FromDays(7);
 
@@ -16,6 +17,12 @@ internal sealed class TokenGate(AccessToken token)
         if (context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null || HasBearer(context) || HasSession(context))
         {
             return next(context);
+        }
+
+        if (Problems.WantsAPage(context.Request))
+        {
+            context.Response.Redirect($"{SignInPage}#{context.Request.Path}");
+            return Task.CompletedTask;
         }
 
         context.Response.Headers.WWWAuthenticate = "Bearer";

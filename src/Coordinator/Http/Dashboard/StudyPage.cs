@@ -1,0 +1,33 @@
+using OtGof.Coordinator.Http.Api;
+using OtGof.Coordinator.Service;
+
+namespace OtGof.Coordinator.Http.Dashboard;
+
+/// <summary>One study. Its progress is cheap and always fresh; its findings are costly, and come as often as the throttle lets them.</summary>
+internal static class StudyPage
+{
+    public static Markup Frame(StudyStatus study, string figures) => $"""
+        <div data-live="/live/studies/{study.Id}">{Progress(study)}</div>
+        <nav class="downloads" aria-label="Downloads">
+          <span class="quiet">Download</span>
+          {Markup.Each(Download.Names, name => $"""<a href="/api/studies/{study.Id}/files/{name}" download>{name}</a>""")}
+        </nav>
+        <div data-live="/live/studies/{study.Id}/results?figures={Uri.EscapeDataString(figures)}">{Pieces.Waiting}</div>
+        """;
+
+    public static Markup Progress(StudyStatus study) => $"""
+        <div class="heading" id="heading">
+          <div><h1>{study.Name}</h1><p class="quiet"><code>{study.Id}</code> · submitted {Pieces.Time(study.Submitted)}</p></div>
+          {Pieces.Badge(study.State)}
+          <div class="controls">{Pieces.Controls(study)}</div>
+        </div>
+        {Pieces.Progress(study)}
+        <p class="notice {(study.State == StudyState.Stopped ? "bad" : "warn")}">{study.Reason}</p>
+        <dl class="tiles">
+          {Pieces.Tile("Progress", Wording.Percent(study.Done, study.Total), $"{study.Done:N0} of {study.Total:N0} replicates")}
+          {Pieces.Tile("Time left", Pieces.TimeLeft(study), study.TimeLeft is null ? "" : "at the present speed")}
+          {Pieces.Tile("Speed", study.State == StudyState.Running ? Wording.Speed(study.ReplicatesPerSecond) : "–", "replicates a second")}
+          {Pieces.Tile("Failed", $"{study.Failures:N0}", study.Failures == 0 ? "replicates" : "left out of the rates", study.Failures == 0 ? Tone.Plain : Tone.Warn)}
+        </dl>
+        """;
+}
