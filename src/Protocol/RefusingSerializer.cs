@@ -1,12 +1,19 @@
 using System.Runtime.Serialization;
 using Akka.Actor;
+using Akka.Configuration;
 using Akka.Serialization;
 
 namespace OtGof.Protocol;
 
 /// <summary>Takes the place of Akka's JSON serializer, which would build any type that a peer or a stored row names.</summary>
-internal sealed class RefusingSerializer(ExtendedActorSystem system) : Serializer(system)
+internal sealed class RefusingSerializer : Serializer
 {
+    // Akka passes the settings of the serializer that this one replaces.
+    public RefusingSerializer(ExtendedActorSystem system, Config _)
+        : base(system)
+    {
+    }
+
     public override int Identifier => 1;
 
     public override bool IncludeManifest => false;

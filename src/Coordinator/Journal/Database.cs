@@ -23,8 +23,10 @@ internal abstract class Database : IDisposable
         akka.persistence {
           journal.plugin = akka.persistence.journal.sql
           snapshot-store.plugin = akka.persistence.snapshot-store.sql
-          journal.sql { {{PluginSettings}}, replay-batch-size = 200 }
-          snapshot-store.sql { {{PluginSettings}}, snapshot-is-optional = true }
+          journal.sql { {{PluginSettings}} }
+          journal.sql.replay-batch-size = 200
+          snapshot-store.sql { {{PluginSettings}} }
+          snapshot-store.sql.snapshot-is-optional = true
         }
         """).WithFallback(SqlPersistence.DefaultConfiguration);
 
