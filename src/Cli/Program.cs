@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Text;
+using OtGof.Cli.Roles;
+using OtGof.Cli.Studies;
 
 namespace OtGof.Cli;
 
@@ -15,8 +17,12 @@ internal static class Program
             // One data set
 
             // Studies
+            RunCommand.Create(),
 
             // A cluster
+            SeedCommand.Create(),
+            CoordinatorCommand.Create(),
+            NodeCommand.Create(),
 
             // Its clients
             Client.SubmitCommand.Create(),

@@ -1,0 +1,88 @@
+using System.CommandLine;
+using OtGof.Coordinator.Http;
+using OtGof.Models;
+using OtGof.Protocol;
+
+namespace OtGof.Cli.Studies;
+
+internal sealed class RunCommand
+{
+    private readonly Argument<string> study = new("STUDY.toml") { Description = "A study file, or a folder of them." };
+    private readonly Option<string> output = new("--out") { Description = "The folder for the checkpoint and the results.", HelpName = "DIR" };
+    private readonly Option<int?> threads = SharedOptions.Threads();
+    private readonly Option<int?> replicates = SharedOptions.WholeNumber("--replicates", "R", "Overrides the file's number of replicates.", 1);
+    private readonly Option<string[]> plugins = SharedOptions.Plugin();
+    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Only check the study, and print its cells and expected time." };
+    private readonly Option<bool> dashboard = new("--dashboard") { Description = "Serve the dashboard while the study runs." };
+    private readonly Option<string> http = new("--http")
+    {
+        Description = "Serve the dashboard at this address of this machine. [default: a free port of 127.0.0.1]",
+        HelpName = "URL",
+    };
+
+    public static Command Create()
+    {
+        var self = new RunCommand();
+        var command = new Subcommand(
+            "run",
+            "Run a simulation study on this machine.",
+            "otgof run studies/quickstart.toml --out out/quickstart",
+            "otgof run studies/paper --dry-run")
+        {
+            Remarks = "Stop it at any time: the same command resumes. After an edit to the study it computes only what is missing.\n"
+                + "Given a folder, it runs each study file into a subfolder of DIR.",
+            Arguments = { self.study },
+            Options = { self.output, self.threads, self.replicates, self.plugins, self.dryRun, self.dashboard, self.http },
+        };
+        command.SetAction(self.RunAsync);
+        return command;
+    }
+
+    private async Task<int> RunAsync(ParseResult parse, CancellationToken cancellation)
+    {
+        var terminal = parse.InvocationConfiguration;
+        var catalog = Catalog.Load(parse.GetValue(plugins) ?? []);
+        int threadCount = Math.Min(parse.GetValue(threads) ?? Environment.ProcessorCount, Bounds.Threads);
+        var batch = StudyBatch.Read(parse.GetRequiredValue(study), parse.GetValue(output), catalog, parse.GetValue(replicates));
+        foreach (string warning in batch.Studies.SelectMany(one => one.Plan.Warnings.Select(warning => $"{one.File}: {warning}")))
+        {
+            await terminal.Error.WriteLineAsync(TerminalText.Safe($"Warning: {warning}"));
+        }
+
+        if (parse.GetValue(dryRun))
+        {
+            DryRun.Print(batch, catalog, threadCount, terminal.Output, cancellation);
+            return ExitCode.Done;
+        }
+
+        var run = new LocalRun(catalog, threadCount, terminal.Error) { Dashboard = DashboardAddress(parse) };
+        using var claim = batch.Claim();
+        bool allDone = true;
+        foreach (var one in batch.Studies)
+        {
+            allDone &= await RunAsync(run, one, terminal, cancellation);
+        }
+
+        return allDone ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    // A study that stops does not keep the others of a folder from running.
+    private static async Task<bool> RunAsync(LocalRun run, PlannedStudy study, InvocationConfiguration terminal, CancellationToken cancellation)
+    {
+        using var folder = new RunFolder(study.Folder!);
+        if (await run.CompleteAsync(study, folder, cancellation) is not { } store)
+        {
+            return false;
+        }
+
+        RunResults.Publish(study.Plan, store, folder, terminal);
+        return true;
+    }
+
+    private string? DashboardAddress(ParseResult parse) => parse.GetValue(http) switch
+    {
+        null => parse.GetValue(dashboard) ? "http://127.0.0.1:0" : null,
+        var url when WebAddress.Parse(url, "--http") is { IsLoopback: true, Scheme: "http" } => url,
+        _ => throw new InputException("--http: a local run serves only http://127.0.0.1:PORT. To watch from elsewhere, tunnel with 'ssh -L'."),
+    };
+}

@@ -1,0 +1,99 @@
+using System.Text;
+using OtGof.Coordinator.Journal;
+using OtGof.Coordinator.Studies;
+using OtGof.Studies;
+
+namespace OtGof.Cli.Studies;
+
+/// <summary>The folder of one study, locked against other processes for as long as this lives.</summary>
+internal sealed class RunFolder : IDisposable
+{
+    public const string LockName = Checkpoint.FileName + LockFile.Suffix;
+
+    // What a killed run, a file system or a file manager leaves in a folder that is empty to its owner.
+    private static readonly string[] Traces = [LockName, "lost+found", ".DS_Store", "Thumbs.db", "desktop.ini", ".gitkeep", ".gitignore"];
+
+    public RunFolder(string path)
+    {
+        Location = path;
+        Directory.CreateDirectory(path);
+        Database = new SqliteDatabase(Path.Combine(path, Checkpoint.FileName));
+        Database.Lock();
+    }
+
+    public string Location { get; }
+
+    public SqliteDatabase Database { get; }
+
+    /// <summary>Accepts a folder that is missing, is empty, or has an entry that <paramref name="isOurs"/>.</summary>
+    public static void RefuseForeign(string path, Func<string, bool> isOurs)
+    {
+        if (File.Exists(path))
+        {
+            throw new InputException($"--out: {path} is a file. Name a new or empty folder.");
+        }
+
+        string[] entries = Directory.Exists(path) ? Directory.GetFileSystemEntries(path) : [];
+        if (!entries.Any(isOurs) && entries.Select(Path.GetFileName).Except(Traces).Order(StringComparer.Ordinal).FirstOrDefault() is { } other)
+        {
+            throw new InputException($"--out: {path} holds something else ({other}). Name a new or empty folder. Nothing was changed.");
+        }
+    }
+
+    /// <summary>What the checkpoint has, unless it belongs to another study or could not be completed by this release.</summary>
+    public static StudyRecord Resume(string path, StudyPlan plan)
+    {
+        var record = Checkpoint.Read(path);
+        if (record.Spec is not { } spec)
+        {
+            return record;
+        }
+
+        // An edit keeps the name or some of the work. Anything else would replace another study's results.
+        if (spec.Name != plan.Name && !plan.Conditions.Any(condition => record.Store.Done(condition) > 0))
+        {
+            throw new InputException($"--out: {path} holds another study, \"{spec.Name}\". Name a new or empty folder. Nothing was changed.");
+        }
+
+        if (spec.NumericsVersion != Simulator.NumericsVersion && !IsComplete(plan, record.Store))
+        {
+            throw new InputException(
+                $"{path} was computed with numerics version {spec.NumericsVersion}, and this release has {Simulator.NumericsVersion}, "
+                + $"so it cannot be extended. 'otgof report {path}' still reads it. To compute anew, name another --out.");
+        }
+
+        return record;
+    }
+
+    public static bool IsComplete(StudyPlan plan, ReplicateStore store) =>
+        plan.Conditions.All(condition => store.Done(condition) == condition.Replicates);
+
+    /// <summary>Replaces a file all at once, so that no crash or full disk leaves half of it. Returns its path.</summary>
+    public string Write(string name, Action<TextWriter> write)
+    {
+        string path = Path.Combine(Location, name), draft = path + ".part";
+        try
+        {
+            using (var stream = File.Create(draft))
+            using (var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false)))
+            {
+                write(writer);
+                writer.Flush();
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(draft, path, overwrite: true);
+            return path;
+        }
+        catch (IOException error)
+        {
+            throw new IOException($"Cannot write {path}: {error.Message}. The replicates are saved, and the same command writes it again.", error);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+
+    public void Dispose() => Database.Dispose();
+}

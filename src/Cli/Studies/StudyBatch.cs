@@ -1,0 +1,60 @@
+using OtGof.Coordinator.Journal;
+using OtGof.Models;
+using OtGof.Studies;
+using OtGof.Tables;
+
+namespace OtGof.Cli.Studies;
+
+/// <summary>A checked study file, and the folder for its results, if one was given.</summary>
+internal sealed record PlannedStudy(string File, StudyPlan Plan, string? Folder);
+
+/// <summary>The one study, or the folder of studies, that a command line names. All are checked before any is run.</summary>
+internal sealed record StudyBatch(IReadOnlyList<PlannedStudy> Studies, string? Output, bool IsFolder)
+{
+    public static StudyBatch Read(string path, string? output, Catalog catalog, int? replicates)
+    {
+        PlannedStudy Plan(string file, string? folder) => new(file, StudyPlan.Parse(UserText.Read(file), file, catalog, replicates), folder);
+        output = string.IsNullOrWhiteSpace(output) ? null : output;
+        if (!Directory.Exists(path))
+        {
+            return new([Plan(path, output)], output, IsFolder: false);
+        }
+
+        var files = Directory.EnumerateFiles(path, "*.toml", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
+            .Order(StringComparer.Ordinal)
+            .ToList();
+        if (files.GroupBy(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } clash)
+        {
+            throw new InputException($"{string.Join(" and ", clash)} would share one folder of results. Rename one.");
+        }
+
+        return files.Count > 0
+            ? new([.. files.Select(file => Plan(file, output is null ? null : Path.Combine(output, Path.GetFileNameWithoutExtension(file))))], output, true)
+            : throw new InputException($"The folder {path} holds no study file (*.toml).");
+    }
+
+    /// <summary>Refuses folders that hold something else, and keeps other processes out of a folder of subfolders.</summary>
+    public IDisposable? Claim()
+    {
+        if (Output is null)
+        {
+            throw new InputException("Say where the results go with --out DIR.");
+        }
+
+        foreach (var study in Studies)
+        {
+            RunFolder.RefuseForeign(study.Folder!, IsCheckpoint);
+        }
+
+        if (!IsFolder)
+        {
+            return null;
+        }
+
+        RunFolder.RefuseForeign(Output, entry => IsCheckpoint(Path.Combine(entry, Checkpoint.FileName)) || Studies.Any(study => study.Folder == entry));
+        Directory.CreateDirectory(Output);
+        return LockFile.Take(Path.Combine(Output, RunFolder.LockName), Output);
+    }
+
+    private static bool IsCheckpoint(string entry) => Path.GetFileName(entry) == Checkpoint.FileName && File.Exists(entry);
+}
