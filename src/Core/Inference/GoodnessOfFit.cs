@@ -2,6 +2,7 @@ using OtGof.Grids;
 using OtGof.Inference.NullLaws;
 using OtGof.Inference.References;
 using OtGof.Models;
+using OtGof.Models.Plugins;
 using OtGof.Randomness;
 using OtGof.Statistics;
 using OtGof.Transport;
@@ -23,6 +24,30 @@ public static class GoodnessOfFit
     {
         ArgumentNullException.ThrowIfNull(data);
         return Test(data, Catalog.BuiltIn.Resolve(model, data.Dimension), options ?? new(), cancellation);
+    }
+
+    /// <summary>Tests a fully given model of your own.</summary>
+    /// <exception cref="InputException">The data, the model or a setting cannot be used.</exception>
+    public static TestResult Test(Sample data, IModel model, TestOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return Test(data, OwnModels.Of(model, data.Dimension), options ?? new(), cancellation);
+    }
+
+    /// <summary>Tests a family of your own, with all of its parameters estimated.</summary>
+    /// <exception cref="InputException">The data, the family or a setting cannot be used.</exception>
+    public static TestResult Test(Sample data, IFittableFamily family, TestOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return Test(data, OwnModels.Of(family, data.Dimension), options ?? new(), cancellation);
+    }
+
+    /// <summary>Tests an elliptical family of your own, with location and scale estimated.</summary>
+    /// <exception cref="InputException">The data, the family or a setting cannot be used.</exception>
+    public static TestResult Test(Sample data, IEllipticalFamily family, TestOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return Test(data, OwnModels.Of(family, data.Dimension), options ?? new(), cancellation);
     }
 
     /// <summary>Tests whether two independent samples come from one distribution. The test is exact, with ties too.</summary>

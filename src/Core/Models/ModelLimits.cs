@@ -15,4 +15,12 @@ internal static class ModelLimits
 
     /// <summary>The size of any number in a model or in data, so that sums and differences stay finite.</summary>
     public const double MostMagnitude = 1e300;
+
+    public static void CheckDimension(int dimension)
+    {
+        if (dimension is < 1 or > MostDimensions)
+        {
+            throw new InputException($"A model has between 1 and {MostDimensions} dimensions, not {dimension}.");
+        }
+    }
 }

@@ -20,7 +20,7 @@ internal sealed class GridReference(int count, int dimension)
     public Sample OfStandardMember(RadialLaw law)
     {
         spherical ??= Grid.Get(GridKind.Spherical, count, dimension).Points;
-        radii ??= [.. Enumerable.Range(0, count).Select(i => Length(spherical.Row(i))).Select(r => (r, NormalLaw.Quantile(r)))];
+        radii ??= [.. Enumerable.Range(0, count).Select(i => RadialLaw.Length(spherical.Row(i))).Select(r => (r, NormalLaw.Quantile(r)))];
         standard ??= new Sample(count, dimension);
         if (law != lawOfStandard)
         {
@@ -52,17 +52,6 @@ internal sealed class GridReference(int count, int dimension)
         }
 
         return points;
-    }
-
-    private static double Length(ReadOnlySpan<double> point)
-    {
-        double sum = 0;
-        foreach (double coordinate in point)
-        {
-            sum += coordinate * coordinate;
-        }
-
-        return Math.Sqrt(sum);
     }
 
     private void Fill(IModel model, Sample into)

@@ -22,6 +22,10 @@ internal sealed class NormalFamily : NullModel
 
     protected override int RowsToFit => covariance is null ? Dimension + 1 : 2;
 
+    protected override IEnumerable<Call> Synonyms => SharedMembers.Spellings(
+        [.. mean!.Select((centre, j) => new Call("normal", ("mean", new Number(centre)), ("sd", new Number(covariance!.Scales[j]))))],
+        covariance!.Correlation);
+
     public static NullModel Read(Call call, int dimension) => new NormalFamily(new Arguments(call, dimension, "mean", "cov"));
 
     protected override IModel Estimate(Sample data)

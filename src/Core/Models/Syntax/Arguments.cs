@@ -47,6 +47,13 @@ internal sealed class Arguments
 
     public InputException Error(string sentence) => new($"In the model '{Excerpt.Of(call.ToString())}': {sentence}");
 
+    public InputException Unknown(string what, Term term, IEnumerable<string> valid)
+    {
+        string typed = Excerpt.Of(term is Call named ? named.Name : $"{term}");
+        return Error(valid.Contains(typed) ? $"the {what} takes no arguments of its own; write them beside it."
+            : $"unknown {what} '{typed}'. {Spelling.Suggest(typed, valid)}");
+    }
+
     public double? Number(string name, double least = double.MinValue, double most = double.MaxValue)
     {
         if (call[name] is not { } term)

@@ -1,0 +1,87 @@
+using OtGof.Models.Syntax;
+using OtGof.Numerics;
+
+namespace OtGof.Models.Margins;
+
+/// <summary><c>gamma(shape, rate)</c>.</summary>
+internal sealed class GammaMargin : Margin
+{
+    // With a smaller shape draws underflow to 0; with a larger one they are all equal.
+    private const double LeastGivenShape = 0.05, MostShape = 1e30;
+    private static readonly (double Low, double High) LogShapes = (Math.Log(1e-4), Math.Log(MostShape));
+    private readonly double shape, rate, mean;
+    private readonly GammaLaw law;
+    private readonly QuantileTable table;
+
+    private GammaMargin(double shape, double rate)
+    {
+        (this.shape, this.rate, mean) = (shape, rate, shape / rate);
+        law = new GammaLaw(shape);
+        table = new QuantileTable(law.LogQuantile);
+    }
+
+    public static MarginFamily Read(Call call)
+    {
+        var arguments = new Arguments(call, 1, "shape", "rate");
+        var (shape, rate) = (arguments.Positive("shape", LeastGivenShape, MostShape), arguments.Positive("rate", 1e-250, 1e250));
+        var given = shape is null || rate is null ? null : new GammaMargin(shape.Value, rate.Value);
+        return new(arguments.Canonical, given, values => Fit(values, shape, rate), IsPositive: true);
+    }
+
+    public override Dictionary<string, object> Describe() => new() { ["family"] = "gamma", ["shape"] = shape, ["rate"] = rate };
+
+    public override double Quantile(double score) => Math.Max(mean * Math.Exp(table.At(score)), double.Epsilon);
+
+    public override double Score(double value) => NormalLaw.Quantile(TailsAt(value));
+
+    public override Tails TailsAt(double value) => law.TailsAt(LogScale.Ratio(value, mean));
+
+    private static GammaMargin Fit(ReadOnlySpan<double> values, double? givenShape, double? givenRate)
+    {
+        double mean = Columns.Mean(values);
+        double shape = givenShape ?? FitShape(values, mean, givenRate), rate = givenRate ?? (shape / mean);
+        return double.IsNormal(rate) ? new(shape, rate) : throw new FitException("Its rate is beyond the range of a double.");
+    }
+
+    private static double FitShape(ReadOnlySpan<double> values, double mean, double? rate)
+    {
+        // ln(mean) − mean(ln x), as a sum of positive terms: the difference itself cancels at large shapes.
+        double gap = 0;
+        foreach (double value in values)
+        {
+            gap += LogScale.Expm1MinusX(LogScale.Ratio(value, mean)) / values.Length;
+        }
+
+        if (rate is null && !(gap > 0))
+        {
+            throw Constant();
+        }
+
+        double logScaled = rate is null ? 0 : LogScale.Ratio(mean, 1 / rate.Value) - gap;
+        double logShape = rate is null
+            ? Newton.Root(new FreeRate(gap), Math.Log(0.5 / gap), LogShapes, 1e-8, 5)
+            : Newton.Root(new GivenRate(logScaled), Math.Max(logScaled, 0), LogShapes, 1e-8, 5);
+        return logShape > LogShapes.Low && logShape < LogShapes.High ? Math.Exp(logShape)
+            : throw new FitException("Its shape is too extreme to compute with.");
+    }
+
+    // ln(shape) − ψ(shape) = gap, in logs on both sides, where it is nearly linear.
+    private readonly struct FreeRate(double gap) : IRising
+    {
+        public (double Value, double Slope) At(double x)
+        {
+            var (value, slope) = Stirling.LogMinusDigamma(Math.Exp(x));
+            return (Math.Log(gap / value), -Math.Exp(x) * slope / value);
+        }
+    }
+
+    // ψ(shape) = mean(ln(rate · x)).
+    private readonly struct GivenRate(double meanLog) : IRising
+    {
+        public (double Value, double Slope) At(double x)
+        {
+            var (value, slope) = Stirling.LogMinusDigamma(Math.Exp(x));
+            return (x - value - meanLog, 1 - (Math.Exp(x) * slope));
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using OtGof.Models.Syntax;
+using OtGof.Numerics;
+
+namespace OtGof.Models.Margins;
+
+/// <summary><c>lognormal(meanlog, sdlog)</c>. Logs are taken of ratios to the median, so data with a large offset keeps its digits.</summary>
+internal sealed class LognormalMargin(double median, double meanlog, double sdlog) : Margin
+{
+    // Together these keep every draw within a double's range.
+    private const double MostMeanlog = 450, MostSdlog = 25;
+
+    public static MarginFamily Read(Call call)
+    {
+        var arguments = new Arguments(call, 1, "meanlog", "sdlog");
+        var (meanlog, sdlog) = (arguments.Number("meanlog", -MostMeanlog, MostMeanlog), arguments.Positive("sdlog", most: MostSdlog));
+        var given = meanlog is null || sdlog is null ? null : new LognormalMargin(Math.Exp(meanlog.Value), meanlog.Value, sdlog.Value);
+        return new(arguments.Canonical, given, values => Fit(values, meanlog, sdlog), IsPositive: true);
+    }
+
+    public override Dictionary<string, object> Describe() => new() { ["family"] = "lognormal", ["meanlog"] = meanlog, ["sdlog"] = sdlog };
+
+    public override double Quantile(double score) => median * Math.Exp(sdlog * score);
+
+    public override double Score(double value) => LogScale.Ratio(value, median) / sdlog;
+
+    private static LognormalMargin Fit(Span<double> values, double? meanlog, double? sdlog)
+    {
+        double pivot = meanlog is null ? Columns.Mean(values) : Math.Exp(meanlog.Value);
+        foreach (ref double value in values)
+        {
+            value = LogScale.Ratio(value, pivot);
+        }
+
+        var logs = NormalMargin.Fit(values, meanlog is null ? null : 0, sdlog);
+        return new(pivot * Math.Exp(logs.Mean), meanlog ?? (Math.Log(pivot) + logs.Mean), logs.Sd);
+    }
+}

@@ -1,0 +1,32 @@
+using OtGof.Inference;
+
+namespace OtGof.Models.Plugins;
+
+/// <summary>A user's test, with everything that it returns checked.</summary>
+internal sealed class GuardedRival : IRivalTest
+{
+    private readonly IRivalTest test;
+    private readonly PluginGuard guard;
+
+    public GuardedRival(IRivalTest test, string name)
+    {
+        (this.test, Name, guard) = (test, name, new PluginGuard($"The plug-in test '{name}'"));
+        SimulateUnder = guard.Call(nameof(SimulateUnder), () => test.SimulateUnder);
+    }
+
+    public string Name { get; }
+
+    public string? SimulateUnder { get; }
+
+    public string? ReasonToSkip(int rows, int dimension) => guard.Call(nameof(ReasonToSkip), () => test.ReasonToSkip(rows, dimension));
+
+    public (double Statistic, double? PValue) Compute(Sample data)
+    {
+        var (statistic, pValue) = guard.Lend(nameof(Compute), data, () => test.Compute(data));
+        return !double.IsFinite(statistic) ? throw guard.Error($"gave the statistic {statistic}.")
+            : SimulateUnder is not null ? (statistic, null)
+            : pValue is null ? throw guard.Error("gave no p-value, and names no model in SimulateUnder.")
+            : pValue is >= 0 and <= 1 ? (statistic, pValue)
+            : throw guard.Error($"gave the p-value {pValue}.");
+    }
+}

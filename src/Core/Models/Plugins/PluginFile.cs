@@ -1,0 +1,73 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using System.Security.Cryptography;
+using OtGof.Inference;
+using OtGof.Tables;
+
+namespace OtGof.Models.Plugins;
+
+/// <summary>An assembly of a user's models and tests. The bytes that are hashed are the bytes that run.</summary>
+internal sealed class PluginFile
+{
+    public const int MostBytes = 256 << 20;
+    private static readonly Type[] Contracts = [typeof(IModelFamily), typeof(IEllipticalFamily), typeof(IRivalTest)];
+    private readonly byte[] bytes;
+
+    public PluginFile(string path)
+    {
+        Path = path;
+        bytes = [.. UserFile.Read(path, MostBytes)];
+        Hash = Convert.ToHexStringLower(SHA256.HashData(bytes));
+    }
+
+    public string Path { get; }
+
+    public string Hash { get; }
+
+    /// <summary>One instance of each public class that is a family or a test, in the order of their names.</summary>
+    public object[] Instantiate()
+    {
+        Type[] types = [.. ExportedTypes()
+            .Where(type => type is { IsAbstract: false, ContainsGenericParameters: false } && Contracts.Any(type.IsAssignableTo))
+            .OrderBy(type => type.FullName, StringComparer.Ordinal)];
+        return types.Length > 0 ? Array.ConvertAll(types, Construct)
+            : throw Error($"has no public class that implements any of {string.Join(", ", Contracts.Select(type => type.Name))}.");
+    }
+
+    public InputException Error(string predicate) => new($"The plug-in '{Path}' {predicate}");
+
+    private Type[] ExportedTypes()
+    {
+        // What the program has itself, OtGof.Core above all, is shared with it. Anything else is looked for beside the file.
+        var context = new AssemblyLoadContext(Path);
+        string folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!;
+        context.Resolving += (_, name) =>
+            System.IO.Path.Combine(folder, $"{name.Name}.dll") is var beside && name.Name != typeof(IModel).Assembly.GetName().Name
+                && File.Exists(beside) ? context.LoadFromAssemblyPath(beside) : null;
+        try
+        {
+            return context.LoadFromStream(new MemoryStream(bytes)).GetExportedTypes();
+        }
+        catch (BadImageFormatException)
+        {
+            throw Error("is not a .NET assembly that can run here. Give the .dll that 'dotnet build' puts under bin.");
+        }
+        catch (Exception error) when (error is IOException or TypeLoadException or ReflectionTypeLoadException or NotSupportedException)
+        {
+            throw Error($"cannot be loaded. Build it against this version of OtGof, and keep its libraries beside it. {error.Message.Trim()}");
+        }
+    }
+
+    private object Construct(Type type)
+    {
+        var constructor = type.GetConstructor([]) ?? throw Error($"has a class {type.Name} without a public constructor that takes nothing.");
+        try
+        {
+            return constructor.Invoke(null);
+        }
+        catch (Exception error) when (error is TargetInvocationException or TypeInitializationException)
+        {
+            throw Error($"failed in the constructor of {type.Name}: {PluginGuard.Describe(error.GetBaseException())}");
+        }
+    }
+}
