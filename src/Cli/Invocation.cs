@@ -60,7 +60,8 @@ internal static class Invocation
             .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
         if (option is not null)
         {
-            return $"Unknown option '{option}'. {Spelling.Suggest(option, command.Options.Select(known => known.Name))}";
+            var known = command.Options.Where(other => !other.Hidden).Select(other => other.Name);
+            return $"Unknown option '{option}'. {Spelling.Suggest(option.Split('=')[0], known)}";
         }
 
         if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [var name, ..])

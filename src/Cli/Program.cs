@@ -15,6 +15,11 @@ internal static class Program
         new("Multivariate goodness-of-fit tests by optimal transport, and the simulation studies behind them.")
         {
             // One data set
+            DataSets.TestCommand.Create(),
+            DataSets.NormalityCommand.Create(),
+            DataSets.CompareCommand.Create(),
+            DataSets.RanksCommand.Create(),
+            DataSets.CriticalCommand.Create(),
 
             // Studies
             RunCommand.Create(),
@@ -34,6 +39,8 @@ internal static class Program
             Client.ReplayCommand.Create(),
 
             // Setting up
+            Setup.InitCommand.Create(),
+            Setup.CompletionCommand.Create(),
             Client.CertsCommand.Create(),
         };
 

@@ -13,11 +13,13 @@ internal sealed record DataSet(
 {
     public IReadOnlyList<string> Columns => Sample.ColumnNames!;
 
-    /// <param name="table">The table.</param>
-    /// <param name="wanted">As for <see cref="ColumnChoice.Of"/>.</param>
-    /// <param name="rows">The rows to take.</param>
-    public static DataSet Of(Table table, IReadOnlyList<string> wanted, RowRange rows = default) =>
-        Of(table, ColumnChoice.Of(table, wanted, rows.In(table)), rows.In(table), wereAskedFor: wanted.Count > 0);
+    public bool WereColumnsChosen { get; private init; }
+
+    public static DataSet Of(Selection selection)
+    {
+        var (table, wanted, rows) = selection;
+        return Of(table, ColumnChoice.Of(table, wanted, rows.In(table)), rows.In(table), wereAskedFor: wanted.Count > 0);
+    }
 
     public static DataSet Of(Table table, IReadOnlyList<Column> columns, Range rows, bool wereAskedFor)
     {
@@ -52,7 +54,10 @@ internal sealed record DataSet(
         }
 
         string[] warnings = [.. table.Warnings, .. wereAskedFor ? [] : Identifiers.Warnings(sample)];
-        return new(table.Name, sample, [.. Omitted(table, columns, rows, wereAskedFor)], RowNumbers(lacking: true), warnings);
+        return new(table.Name, sample, [.. Omitted(table, columns, rows, wereAskedFor)], RowNumbers(lacking: true), warnings)
+        {
+            WereColumnsChosen = wereAskedFor,
+        };
     }
 
     private static void Check(Table table, Column column, Range rows)

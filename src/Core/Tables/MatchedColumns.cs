@@ -6,18 +6,17 @@ internal static class MatchedColumns
     /// <summary>
     /// Columns are matched by name. They are matched in order when a table has no header, or when the second's are listed too.
     /// </summary>
-    public static (DataSet First, DataSet Second) Of(
-        (Table Table, IReadOnlyList<string> Wanted, RowRange Rows) first, (Table Table, IReadOnlyList<string> Wanted, RowRange Rows) second)
+    public static (DataSet First, DataSet Second) Of(Selection first, Selection second)
     {
         var (a, b) = (first.Table, second.Table);
         var (rowsA, rowsB) = (first.Rows.In(a), second.Rows.In(b));
-        bool asked = first.Wanted.Count > 0;
-        var left = ColumnChoice.Of(a, first.Wanted, rowsA);
+        bool asked = first.Columns.Count > 0;
+        var left = ColumnChoice.Of(a, first.Columns, rowsA);
         IReadOnlyList<Column> right;
         string[] doubts = [];
-        if (second.Wanted.Count > 0 || !a.HasHeader || !b.HasHeader)
+        if (second.Columns.Count > 0 || !a.HasHeader || !b.HasHeader)
         {
-            right = ColumnChoice.Of(b, second.Wanted.Count > 0 || a.HasHeader || b.HasHeader ? second.Wanted : first.Wanted, rowsB);
+            right = ColumnChoice.Of(b, second.Columns.Count > 0 || a.HasHeader || b.HasHeader ? second.Columns : first.Columns, rowsB);
             if (left.Count != right.Count)
             {
                 throw new InputException($"{Listing(a, left)}, but {Listing(b, right)}. Pair them with --columns and --columns2.");
@@ -42,7 +41,7 @@ internal static class MatchedColumns
         }
 
         var data = DataSet.Of(a, left, rowsA, asked);
-        return (data with { Warnings = [.. data.Warnings, .. doubts] }, DataSet.Of(b, right, rowsB, asked || second.Wanted.Count > 0));
+        return (data with { Warnings = [.. data.Warnings, .. doubts] }, DataSet.Of(b, right, rowsB, asked || second.Columns.Count > 0));
     }
 
     private static string Listing(Table table, IReadOnlyList<Column> columns) =>

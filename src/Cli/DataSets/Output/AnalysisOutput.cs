@@ -1,0 +1,31 @@
+using System.CommandLine;
+
+namespace OtGof.Cli.DataSets.Output;
+
+/// <summary>Where the results of test, normality and compare go. A further form of output is an option here and a line in Write.</summary>
+internal sealed class AnalysisOutput
+{
+    private readonly Option<OutputFormat> format = SharedOptions.Format();
+
+    public void AddTo(Command command) => command.AddAll(format);
+
+    public void Write(Analysis analysis, ParseResult parse)
+    {
+        var (output, error) = (parse.InvocationConfiguration.Output, parse.InvocationConfiguration.Error);
+        string Prefix(Finding finding) => analysis.Findings.Count > 1 ? $"{finding.Label}: " : "";
+        Notices.Warn(error, analysis.Findings.SelectMany(finding => (finding.Result?.Warnings ?? []).Select(text => Prefix(finding) + text)));
+        if (parse.GetValue(format) == OutputFormat.Text)
+        {
+            output.Write(AnalysisText.Of(analysis));
+            return;
+        }
+
+        foreach (var data in analysis.Data)
+        {
+            Notices.TellOmissions(error, data);
+        }
+
+        Notices.Warn(error, analysis.Findings.Where(finding => finding.Result is null).Select(AnalysisText.Skip));
+        FieldWriter.Write(analysis.Findings.Select(finding => ResultFields.Of(finding, analysis)), parse.GetValue(format), output);
+    }
+}

@@ -1,0 +1,111 @@
+using System.Buffers;
+using System.Collections;
+using System.Globalization;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using OtGof.Studies;
+
+namespace OtGof.Cli.DataSets.Output;
+
+/// <summary>A named value: null, text, a flag, a number, or lists and dictionaries of them.</summary>
+internal readonly record struct Field(string Name, object? Value);
+
+/// <summary>Writes records that have the same fields as a JSON array or as CSV, with numbers in full precision.</summary>
+internal static class FieldWriter
+{
+    private const int Batch = 1 << 16;
+
+    public static void Write(IEnumerable<Field[]> records, OutputFormat format, TextWriter output)
+    {
+        if (format == OutputFormat.Json)
+        {
+            output.Write(Json(records, indented: true) + "\n");
+            return;
+        }
+
+        // The console flushes at every write, so lines go out in batches.
+        var text = new StringBuilder();
+        foreach (var (index, record) in records.Index())
+        {
+            if (index == 0)
+            {
+                text.AppendJoin(',', record.Select(field => field.Name)).Append('\n');
+            }
+
+            if (text.AppendJoin(',', record.Select(field => Csv(field.Value))).Append('\n').Length > Batch)
+            {
+                output.Write(text.ToString());
+                text.Clear();
+            }
+        }
+
+        output.Write(text.ToString());
+    }
+
+    private static string? Csv(object? value) => value switch
+    {
+        bool flag => flag ? "true" : "false",
+        string text => SpreadsheetText.Field(TerminalText.Safe(text)),
+        IReadOnlyDictionary<string, object> parameters => parameters.Count == 0 ? "" : Csv(Json(parameters, indented: false)),
+        IEnumerable list => Csv(string.Join("; ", list.Cast<object>())),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+    };
+
+    private static string Json(object value, bool indented)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        var options = new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var writer = new Utf8JsonWriter(buffer, options))
+        {
+            WriteJson(writer, value);
+        }
+
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    // The serializer would do this by reflection, which is slow to start.
+    private static void WriteJson(Utf8JsonWriter writer, object? value)
+    {
+        switch (value)
+        {
+            case null or double and not (>= double.MinValue and <= double.MaxValue):
+                writer.WriteNullValue();
+                break;
+            case double number:
+                writer.WriteNumberValue(number);
+                break;
+            case int or long:
+                writer.WriteNumberValue(Convert.ToInt64(value, CultureInfo.InvariantCulture));
+                break;
+            case bool flag:
+                writer.WriteBooleanValue(flag);
+                break;
+            case IReadOnlyDictionary<string, object> dictionary:
+                WriteJson(writer, dictionary.Select(entry => new Field(entry.Key, entry.Value)));
+                break;
+            case IEnumerable<Field> fields:
+                writer.WriteStartObject();
+                foreach (var field in fields)
+                {
+                    writer.WritePropertyName(field.Name);
+                    WriteJson(writer, field.Value);
+                }
+
+                writer.WriteEndObject();
+                break;
+            case IEnumerable list and not string:
+                writer.WriteStartArray();
+                foreach (object? item in list)
+                {
+                    WriteJson(writer, item);
+                }
+
+                writer.WriteEndArray();
+                break;
+            default:
+                writer.WriteStringValue(value.ToString());
+                break;
+        }
+    }
+}

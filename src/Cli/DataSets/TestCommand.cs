@@ -1,0 +1,51 @@
+using System.CommandLine;
+using OtGof.Cli.DataSets.Output;
+using OtGof.Inference;
+using OtGof.Models;
+
+namespace OtGof.Cli.DataSets;
+
+internal static class TestCommand
+{
+    public static Command Create()
+    {
+        var command = new Subcommand(
+            "test",
+            "Test whether a model fits a data set.",
+            "otgof test data/caschools.csv --columns expenditure,income",
+            "otgof test data.xlsx --sheet results --model normal --model 't(df=3)' --format json",
+            "otgof test data.csv --model 'copula(family=frank, margins=lognormal)' --a auto")
+        {
+            Remarks = """
+                Models: normal(mean, cov), t(df, location, scale), uniform(min, max), copula(family, margins, corr or theta) and
+                mixture(weights, components). A parameter that is given is fixed, and one that is left out is estimated.
+                """,
+        };
+        var models = new Option<string[]>("--model") { Description = "The model. Repeat it to compare several. [default: normal]", HelpName = "MODEL" };
+        var tests = new Option<string[]>("--test")
+        {
+            Description = "A classical or plug-in test to run instead; add --test ot or a --model to run both. May be repeated.",
+            HelpName = "NAME",
+        };
+        var plugins = SharedOptions.Plugin();
+        var (input, method, output) = (new DataOptions(), new MethodOptions(), new AnalysisOutput());
+        command.AddAll(models, tests, plugins);
+        input.AddTo(command);
+        method.AddForModels(command);
+        output.AddTo(command);
+        return command.Computes((parse, cancellation) =>
+        {
+            var options = method.Read(parse);
+            var catalog = Catalog.Load(parse.GetValue(plugins) ?? []);
+            string[] names = [.. (parse.GetValue(tests) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
+            IRivalTest[] rivals = [.. names.Where(name => !IsTransport(name)).Select(name => catalog.Rival(name).Test)];
+            string[] spellings = parse.GetValue(models) is [_, ..] given ? given : names is [] || names.Any(IsTransport) ? ["normal"] : [];
+
+            var data = input.Read(parse);
+            NullModel[] resolved = [.. spellings.Select(spelling => catalog.Resolve(spelling, data.Sample.Dimension))];
+            output.Write(new Battery(data, catalog, options, parse.InvocationConfiguration.Error).Run(resolved, rivals, cancellation), parse);
+        });
+    }
+
+    private static bool IsTransport(string name) => name.Equals(GoodnessOfFit.TestName, StringComparison.OrdinalIgnoreCase);
+}
