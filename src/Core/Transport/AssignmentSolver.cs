@@ -1,105 +1,66 @@
-using System.Numerics.Tensors;
 using OtGof.Grids;
 
 namespace OtGof.Transport;
 
-/// <summary>Matches points to a grid with the least total squared distance, by shortest augmenting paths.</summary>
-internal sealed class AssignmentSolver(Grid grid)
+/// <summary>
+/// Matches points to a grid with the least total squared distance: exactly, and in memory proportional to N·p.
+/// The result, ties included, depends on the points and the start alone. Reuse one solver for each thread.
+/// </summary>
+internal sealed class AssignmentSolver
 {
-    private readonly int count = grid.Points.Rows;
-    private readonly int dimension = grid.Points.Dimension;
-    private readonly double[] unit = new double[grid.Points.Values.Length];
-    private readonly double[] columns = Transpose(grid.Points);
-    private readonly double[] prices = new double[grid.Points.Rows];
-    private readonly double[] costs = new double[grid.Points.Rows];
-    private readonly double[] distances = new double[grid.Points.Rows];
-    private readonly int[] owners = new int[grid.Points.Rows];
-    private readonly int[] from = new int[grid.Points.Rows];
-    private readonly bool[] settled = new bool[grid.Points.Rows];
+    private readonly Grid grid;
+    private readonly LineSolver? line;
+    private readonly SpaceSolver? space;
 
-    /// <summary>Writes the optimal grid point of each row.</summary>
+    public AssignmentSolver(Grid grid)
+    {
+        this.grid = grid;
+        line = grid.Points.Dimension == 1 ? new LineSolver(grid.Points) : null;
+        space = grid.Points.Dimension > 1 ? new SpaceSolver(grid) : null;
+    }
+
+    /// <summary>Writes the index of each row's grid point.</summary>
+    /// <exception cref="InputException">A value is NaN or infinite.</exception>
     public void Solve(Sample points, Span<int> gridIndexOfPoint, WarmStart? start = null, CancellationToken cancellation = default)
     {
-        Normalize(points);
-        for (int j = 0; j < count; j++)
-        {
-            prices[j] = start is null ? TensorPrimitives.SumOfSquares<double>(grid.Points.Row(j)) : start.Prices[j];
-        }
+        Check(points);
+        ArgumentOutOfRangeException.ThrowIfLessThan(gridIndexOfPoint.Length, points.Rows);
+        line?.Solve(points, gridIndexOfPoint);
+        space?.Solve(points, gridIndexOfPoint, start, cancellation);
 
-        owners.AsSpan().Fill(-1);
-        gridIndexOfPoint.Fill(-1);
-        for (int root = 0; root < count; root++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            Augment(root, gridIndexOfPoint);
-        }
+        // The solver's pointers lead into arrays that only this object keeps alive.
+        GC.KeepAlive(this);
     }
 
-    /// <summary>Derives start prices from a few typical samples of a condition.</summary>
+    /// <summary>Derives start prices from a few typical samples. They speed up solves of similar samples, and change no optimum.</summary>
     public WarmStart Learn(IReadOnlyList<Sample> typical, CancellationToken cancellation = default)
     {
-        Solve(typical[0], new int[count], null, cancellation);
-        return new WarmStart([.. prices]);
+        foreach (var sample in typical)
+        {
+            Check(sample);
+        }
+
+        var start = space?.Learn(typical, cancellation) ?? WarmStart.None;
+        GC.KeepAlive(this);
+        return start;
     }
 
-    private static double[] Transpose(Sample points) =>
-        [.. Enumerable.Range(0, points.Values.Length).Select(e => points[e % points.Rows, e / points.Rows])];
+    /// <summary>The proof that the last solve was optimal.</summary>
+    public Duals Duals() => line?.Duals() ?? space!.Duals();
 
-    private void Normalize(Sample points)
+    private void Check(Sample points)
     {
-        for (int e = 0; e < unit.Length; e++)
+        ArgumentOutOfRangeException.ThrowIfNotEqual(points.Rows, grid.Points.Rows);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(points.Dimension, grid.Points.Dimension);
+        var values = points.Values;
+        for (int at = 0; at < values.Length; at++)
         {
-            if (!double.IsFinite(points.Values[e]))
+            if (!double.IsFinite(values[at]))
             {
-                throw new InputException($"Row {points.RowNumber(e / dimension)}, column {points.ColumnName(e % dimension)} is not finite.");
+                var (row, column) = Math.DivRem(at, points.Dimension);
+                throw new InputException(
+                    $"Row {points.RowNumber(row)}, column {points.ColumnName(column)} is {values[at]}; only finite numbers can be ranked.");
             }
-
-            unit[e] = points.Values[e] - points.Values[e % dimension];
-        }
-
-        double largest = Math.Abs(TensorPrimitives.MaxMagnitude<double>(unit));
-        TensorPrimitives.Divide(unit, largest > 0 ? largest / 4 : 1, unit);
-    }
-
-    private void Augment(int root, Span<int> slots)
-    {
-        distances.AsSpan().Fill(double.PositiveInfinity);
-        settled.AsSpan().Clear();
-        int nearest = -1;
-        for (int point = root; point >= 0; point = owners[nearest])
-        {
-            prices.CopyTo(costs, 0);
-            for (int k = 0; k < dimension; k++)
-            {
-                TensorPrimitives.MultiplyAdd<double>(columns.AsSpan(k * count, count), -unit[(point * dimension) + k], costs, costs);
-            }
-
-            double level = nearest < 0 ? 0 : distances[nearest] - costs[nearest], least = double.PositiveInfinity;
-            for (int j = 0; j < count; j++)
-            {
-                if (!settled[j] && level + costs[j] < distances[j])
-                {
-                    (distances[j], from[j]) = (level + costs[j], point);
-                }
-
-                if (!settled[j] && distances[j] < least)
-                {
-                    (least, nearest) = (distances[j], j);
-                }
-            }
-
-            settled[nearest] = true;
-        }
-
-        for (int j = 0; j < count; j++)
-        {
-            prices[j] += settled[j] ? distances[nearest] - distances[j] : 0;
-        }
-
-        for (int j = nearest; j >= 0;)
-        {
-            int point = owners[j] = from[j];
-            (slots[point], j) = (j, slots[point]);
         }
     }
 }

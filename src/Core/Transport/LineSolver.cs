@@ -1,0 +1,54 @@
+namespace OtGof.Transport;
+
+/// <summary>On a line, the k-th smallest point takes the k-th smallest grid point.</summary>
+internal sealed class LineSolver
+{
+    private readonly double[] sortedGrid;
+    private readonly int[] gridIndices;
+    private readonly double[] sortedPoints;
+    private readonly int[] rows;
+
+    public LineSolver(Sample grid)
+    {
+        (sortedGrid, gridIndices) = (new double[grid.Rows], new int[grid.Rows]);
+        (sortedPoints, rows) = (new double[grid.Rows], new int[grid.Rows]);
+        Sort(grid, sortedGrid, gridIndices);
+    }
+
+    public void Solve(Sample points, Span<int> gridIndexOfPoint)
+    {
+        Sort(points, sortedPoints, rows);
+        for (int k = 0; k < rows.Length; k++)
+        {
+            gridIndexOfPoint[rows[k]] = gridIndices[k];
+        }
+    }
+
+    /// <summary>Prices each grid point so that it and its neighbour towards the median are equally good to that neighbour's owner.</summary>
+    public Duals Duals()
+    {
+        int middle = rows.Length / 2;
+        var prices = new double[rows.Length];
+        foreach (int step in (int[])[-1, 1])
+        {
+            for (int k = middle; k + step >= 0 && k + step < rows.Length; k += step)
+            {
+                double gain = (sortedPoints[k] - sortedPoints[middle]) * (sortedGrid[k + step] - sortedGrid[k]);
+                prices[gridIndices[k + step]] = prices[gridIndices[k]] + gain;
+            }
+        }
+
+        return new Duals([sortedPoints[middle]], 1, prices);
+    }
+
+    private static void Sort(Sample sample, Span<double> values, Span<int> order)
+    {
+        sample.Values.CopyTo(values);
+        for (int i = 0; i < order.Length; i++)
+        {
+            order[i] = i;
+        }
+
+        values.Sort(order);
+    }
+}
