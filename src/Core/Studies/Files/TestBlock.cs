@@ -15,10 +15,6 @@ internal sealed class TestBlock
         (this.header, this.study, section) = (header, study, header.Section());
         section.Allow(Keys, key => studyKeys.Contains(key) ? "It belongs above the first table." : null);
         Names = section["test"]?.Items() ?? [header with { Value = GoodnessOfFit.TestName }];
-        if (!Names.Any(IsTransportTest) && section.Entries.FirstOrDefault(entry => entry != section["test"]) is { } stray)
-        {
-            throw stray.Error($"This setting applies to the test '{GoodnessOfFit.TestName}' only.");
-        }
 
         // Later keys vary faster, in the order of the columns of results.csv.
         List<TestOptions> crossed = [new()];
@@ -54,6 +50,14 @@ internal sealed class TestBlock
     public IReadOnlyList<TestOptions> Settings { get; }
 
     public static bool IsTransportTest(TomlEntry name) => name.Text().Trim().Equals(GoodnessOfFit.TestName, StringComparison.OrdinalIgnoreCase);
+
+    public void RefuseUnusedSettings()
+    {
+        if (!Names.Any(IsTransportTest) && section.Entries.FirstOrDefault(entry => entry != section["test"]) is { } unused)
+        {
+            throw unused.Error($"This setting applies to the test '{GoodnessOfFit.TestName}' only.");
+        }
+    }
 
     /// <summary>The entry that gave a setting: in this table, or else at the top of the file, or else the table itself.</summary>
     public TomlEntry PlaceOf(string? setting) => (setting is null ? null : section[setting] ?? study[setting]) ?? header;

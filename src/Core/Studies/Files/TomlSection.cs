@@ -59,6 +59,11 @@ internal sealed class TomlSection
         {
             throw SyntaxError(text, file, error.Line ?? 1, error.Message);
         }
+        catch (ArgumentOutOfRangeException)
+        {
+            // Tomlyn throws this while it words its own error about such a character.
+            throw new InputException($"{file} holds a character that is not valid Unicode. Save it as UTF-8.");
+        }
     }
 
     private static InputException SyntaxError(string text, string file, int line, string reason)

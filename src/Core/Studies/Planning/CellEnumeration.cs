@@ -31,7 +31,7 @@ internal sealed class CellEnumeration(StudyFile file, Catalog catalog)
             from name in block.Names
             from request in TestBlock.IsTransportTest(name)
                 ? block.Settings.Select(CellRequest (options) => TransportRequest(cell, source.Model, model, member, block, options))
-                : [RivalRequest(cell, source.Model, name)]
+                : [RivalRequest(cell, source.Model, block, name)]
             from alpha in file.Alphas
             select request with { Cell = request.Cell with { Alpha = alpha } };
     }
@@ -90,7 +90,7 @@ internal sealed class CellEnumeration(StudyFile file, Catalog catalog)
         return new CellRequest.Transport(cell, data, model, design, under);
     }
 
-    private CellRequest.Rival RivalRequest(Cell cell, NullModel? data, TomlEntry name)
+    private CellRequest.Rival RivalRequest(Cell cell, NullModel? data, TestBlock block, TomlEntry name)
     {
         RequireSize(cell);
         string typed = name.Text().Trim();
@@ -99,6 +99,7 @@ internal sealed class CellEnumeration(StudyFile file, Catalog catalog)
             throw name.Error($"Unknown test '{typed}'. {Spelling.Suggest(typed, catalog.RivalNames.Prepend(GoodnessOfFit.TestName))}");
         }
 
+        block.RefuseUnusedSettings();
         var (test, hash) = catalog.Rival(typed);
         var under = name.Check(() => RivalTesting.NullSource(test, catalog, cell.P));
         if (data is null && under is null)

@@ -10,8 +10,9 @@ internal sealed class ConditionPlanner
 {
     private readonly StudyFile file;
     private readonly int replicates;
-    private readonly Dictionary<(int P, int? N, TransportSettings Transport, Calibration Calibration), KernelChoice[]> kernels;
-    private readonly Dictionary<string, Condition> conditions = [];
+    private readonly Dictionary<(int P, int? N, TransportSettings Transport, Calibration Calibration), KernelColumns> kernels;
+    private readonly Dictionary<Simulation, Condition> conditions = [];
+    private readonly Dictionary<string, string[]> pluginSets = [];
 
     public ConditionPlanner(StudyFile file, int replicates, IEnumerable<CellRequest> requests)
     {
@@ -33,8 +34,8 @@ internal sealed class ConditionPlanner
     private Evidence TransportEvidence(CellRequest.Transport request)
     {
         var (cell, design, settings) = (request.Cell, request.Design, request.Design.Transport);
-        var shared = kernels[SharingKey(request)];
-        var layout = new KernelColumns(shared);
+        var layout = kernels[SharingKey(request)];
+        var shared = layout.Choices;
         int[] columns = layout.Of(design.Kernel);
         string transport = $"m = {settings.M}, {cell.Grid} grid, {cell.Reference} reference";
         Condition Simulate(NullModel source, bool forNull, int bootstrap = 0) => Register(
@@ -97,12 +98,12 @@ internal sealed class ConditionPlanner
     {
         string[] needed = [.. hashes.OfType<string>().Distinct().Order(StringComparer.Ordinal)];
         PluginHashes.UnionWith(needed);
-        return needed;
+
+        // Records compare arrays by reference, so equal sets must be one array for equal simulations to be found again.
+        return pluginSets.TryAdd(string.Concat(needed), needed) ? needed : pluginSets[string.Concat(needed)];
     }
 
-    private Condition Register(Simulation simulation, string label, bool forNull)
-    {
-        var condition = simulation.ToCondition(label, forNull ? file.NullReplicates : replicates);
-        return conditions.TryAdd(condition.Id, condition) ? condition : conditions[condition.Id];
-    }
+    private Condition Register(Simulation simulation, string label, bool forNull) => conditions.TryGetValue(simulation, out var known)
+        ? known
+        : conditions[simulation] = simulation.ToCondition(label, forNull ? file.NullReplicates : replicates);
 }
