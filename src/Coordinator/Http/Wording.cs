@@ -1,3 +1,5 @@
+using OtGof.Reports.Text;
+
 namespace OtGof.Coordinator.Http;
 
 /// <summary>Quantities as the dashboard and the client commands say them.</summary>
@@ -16,5 +18,5 @@ internal static class Wording
 
     public static string Speed(double perSecond) => perSecond is > 0 and < 10 ? $"{perSecond:0.0#}" : $"{perSecond:N0}";
 
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun) => Numbers.Count(count, noun);
 }
