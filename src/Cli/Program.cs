@@ -23,6 +23,7 @@ internal static class Program
 
             // Studies
             RunCommand.Create(),
+            Reports.ReportCommand.Create(),
 
             // A cluster
             SeedCommand.Create(),

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using OtGof.Cli.Reports;
 
 namespace OtGof.Cli.DataSets.Output;
 
@@ -6,10 +7,21 @@ namespace OtGof.Cli.DataSets.Output;
 internal sealed class AnalysisOutput
 {
     private readonly Option<OutputFormat> format = SharedOptions.Format();
+    private readonly Option<string> report = ReportOption.Create();
 
-    public void AddTo(Command command) => command.AddAll(format);
+    public void AddTo(Command command) => command.AddAll(format, report);
 
+    /// <summary>The results are printed first, so that a page that cannot be written does not cost them.</summary>
     public void Write(Analysis analysis, ParseResult parse)
+    {
+        Print(analysis, parse);
+        if (parse.GetValue(report) is { } path)
+        {
+            ReportOption.Write(analysis, path, parse.InvocationConfiguration.Error);
+        }
+    }
+
+    private void Print(Analysis analysis, ParseResult parse)
     {
         var (output, error) = (parse.InvocationConfiguration.Output, parse.InvocationConfiguration.Error);
         string Prefix(Finding finding) => analysis.Findings.Count > 1 ? $"{finding.Label}: " : "";

@@ -15,7 +15,7 @@ internal static class PowerCurves
     {
         var axis = new CurvePanel("Sample size " + Phrase.Symbol("n"), slice.Rows.Select(row => row.Cell), cell => cell.N!.Value);
         return
-            from families in CurveFamily.Of(slice.Layout, StudySlice.MostRows)
+            from families in CurveFamily.Of(slice.Layout, slice.SetsInAFigure)
             from dataSet in slice.DataSets
             select new Figure(
                 "power-over-n",
@@ -26,7 +26,7 @@ internal static class PowerCurves
                     from family in families
                     from data in dataSet
                     select axis.Draw(data, family.Name, Power, [.. family.Members.Select(member => slice.Find(data, member.Variant))]))
-            { Columns = ColumnsFor(dataSet) };
+            { Columns = StudySlice.ColumnsFor(dataSet.Length, families.Length) };
     }
 
     /// <summary>A row of panels for each combination of the other settings, and a curve for each n.</summary>
@@ -55,7 +55,7 @@ internal static class PowerCurves
             [.. sizes.Select(n => group.Where(row => row.Cell.Data == data && row.Cell.N == n))]);
         string what = critical ? "Critical values" : "Power";
         return
-            from part in groups.Chunk(StudySlice.MostRows * (slice.Data.Count == 1 ? 3 : 1))
+            from part in groups.Chunk(slice.SetsInAFigure)
             from dataSet in slice.DataSets
             from sizes in slice.Sizes.Chunk(Pen.SeriesInAFigure)
             select new Figure(
@@ -64,11 +64,8 @@ internal static class PowerCurves
                 slice.Caption($"{what} against the kernel's scale, with 95% Monte Carlo intervals."),
                 [.. sizes.Select((n, i) => new LegendKey(StudySlice.NameOf(n), Pen.OfSeries(i)))],
                 () => part.SelectMany(rows => dataSet.Select(data => Draw(rows, data, sizes))))
-            { Columns = dataSet.Length == 1 && part.Length == 4 ? 2 : ColumnsFor(dataSet) };
+            { Columns = StudySlice.ColumnsFor(dataSet.Length, part.Length) };
     }
-
-    /// <summary>The panels of a single data model run across the page.</summary>
-    public static int ColumnsFor(string?[] dataSet) => dataSet.Length > 1 ? dataSet.Length : 3;
 
     private static double ScaleOf(Cell cell) => double.TryParse(cell.A, CultureInfo.InvariantCulture, out double a) ? a : double.PositiveInfinity;
 }

@@ -58,16 +58,16 @@ internal sealed class SizePowerPlots(StudyResults results)
 
         return
             from n in powers.Sizes
-            from families in CurveFamily.Of(powers.Layout, StudySlice.MostRows)
+            from families in CurveFamily.Of(powers.Layout, powers.SetsInAFigure)
             from dataSet in powers.DataSets
             let name = powers.Dimension + ", " + StudySlice.NameOf(n)
             select new Figure(
                 "size-power",
                 "Size–power plot, " + name,
-                reading + " The grey line is a test without power. " + Phrase.Join("; ", [name, powers.Layout.Shared]) + ".",
+                reading + " The grey line is a test without power. Settings: " + Phrase.Join("; ", [name, powers.Layout.Shared]) + ".",
                 families[0].Legend(Pen.OfSeries),
                 () => families.SelectMany(family => dataSet.Select(data => Draw(family, data, n))))
-            { Columns = PowerCurves.ColumnsFor(dataSet) };
+            { Columns = StudySlice.ColumnsFor(dataSet.Length, families.Length) };
     }
 
     private IEnumerable<double> PValues(CellResult row) => results.ReplicatesOf(rowOf[row.Cell]).Select(replicate => replicate.PValue).OfType<double>();

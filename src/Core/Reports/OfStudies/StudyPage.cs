@@ -57,13 +57,15 @@ internal static class StudyPage
     private static string Failures(StudyResults results)
     {
         var rows =
-            from condition in results.Plan.Conditions
+            from numbered in results.Plan.Conditions.Index()
+            let condition = numbered.Item
             let reasons = results.Store.Failures(condition).ToLookup(failure => failure.Reason).OrderByDescending(reason => reason.Count()).ToList()
             from reason in reasons.Index().GroupBy(entry => entry.Index < MostReasons ? entry.Item.Key : "Other reasons.", entry => entry.Item)
             let replicates = reason.SelectMany(failures => failures).Select(failure => failure.Replicate + 1).ToList()
-            select new[] { Html.Of(condition.Label), Numbers.Count(replicates.Count), Html.Of(reason.Key), Numbers.Runs(replicates, MostReplicatesListed) };
+            select new[] { Html.Of($"{numbered.Index + 1}. {condition.Label}"), Numbers.Count(replicates.Count), Html.Of(reason.Key), Numbers.Runs(replicates, MostReplicatesListed) };
         return rows.ToList() is [_, ..] listed
-            ? Page.Paragraph("A replicate that failed is left out of its rates. otgof replay runs one again and writes its data.")
+            ? "<p>A replicate that failed is left out of its rates. To run one again and see its data: "
+                + "<code>otgof replay DIR --condition C --replicate R --data FILE.csv</code></p>\n"
                 + HtmlTable.OfText("Failed replicates", ["condition", "failed", "reason", "replicates"], listed)
             : "";
     }

@@ -6,8 +6,8 @@ namespace OtGof.Reports.OfStudies;
 /// <summary>Some rows of one p and α, looked up by data, n and settings.</summary>
 internal sealed class StudySlice
 {
-    /// <summary>More panels side by side, or one below the other, would not fit a page.</summary>
-    public const int MostColumns = 4, MostRows = 4;
+    // With more panels side by side the lettering would be too small in print, and with more rows they would not fit a page.
+    private const int MostColumns = 3, MostRows = 4;
 
     private readonly ILookup<(string?, Cell), CellResult> curves;
 
@@ -32,13 +32,18 @@ internal sealed class StudySlice
 
     public Phrase Name => Dimension + ", " + Phrase.Equation("α", Numbers.Exact(Rows[0].Cell.Alpha));
 
-    /// <summary>The data models in sets of about equal size, each for one row of panels.</summary>
-    public IEnumerable<string?[]> DataSets => Data.Chunk((int)Math.Ceiling(Data.Count / Math.Ceiling((double)Data.Count / MostColumns)));
+    /// <summary>The data models in sets of about equal size, each for one or two rows of panels.</summary>
+    public IEnumerable<string?[]> DataSets => Data.Chunk((int)Math.Ceiling(Data.Count / Math.Ceiling(Data.Count / (2.0 * MostColumns))));
+
+    /// <summary>How many times over one figure has room for a set of data models.</summary>
+    public int SetsInAFigure => Data.Count == 1 ? MostColumns * MostRows : Data.Count <= MostColumns ? MostRows : MostRows / 2;
+
+    public static int ColumnsFor(int dataModels, int sets) => dataModels is 2 or 4 || dataModels * sets == 4 ? 2 : MostColumns;
 
     public static Phrase NameOf(int? n) => n is null ? "limit" : Phrase.Equation("n", n);
 
     /// <summary>The rows for every n.</summary>
     public IEnumerable<CellResult> Find(string? data, Cell variant) => curves[(data, variant)];
 
-    public Phrase Caption(Phrase reading) => reading + " " + Phrase.Join("; ", [Name, Layout.Shared]) + ".";
+    public Phrase Caption(Phrase reading) => reading + " Settings: " + Phrase.Join("; ", [Name, Layout.Shared]) + ".";
 }

@@ -14,6 +14,8 @@ internal sealed class Page(Phrase title)
 
     public static string Paragraph(Phrase text) => $"<p>{Html.Of(text)}</p>\n";
 
+    public static string Note(Phrase text) => $"<p class=\"note\">{Html.Of(text)}</p>\n";
+
     public static string Notice(Phrase text) => $"<p class=\"notice\">{Html.Of(text)}</p>\n";
 
     public static string Facts(IEnumerable<(Phrase Name, Phrase Value)> facts) =>
@@ -50,6 +52,7 @@ internal sealed class Page(Phrase title)
         {Lead}{(withContents ? Contents() : "")}</header>
         <main>
         {string.Concat(sections.Select(part => $"<section id=\"{part.Id}\">\n<h2>{Html.Of(part.Heading)}</h2>\n{part.Body}</section>\n"))}</main>
+        <footer class="note">OtGof {Version}</footer>
         </body>
         </html>
 

@@ -13,6 +13,11 @@ internal sealed record LegendKey(Phrase Label, Pen Pen)
         const EdgeRenderingMode Mode = EdgeRenderingMode.Automatic;
         var canvas = new SvgCanvas();
         var centre = new ScreenPoint(SampleWidth / 2, Height / 2);
+        if (Pen.Halo is { } halo)
+        {
+            canvas.DrawRectangle(new(4, 1, SampleWidth - 8, Height - 2), halo, halo, 0, Mode);
+        }
+
         if (Pen.Line != LineStyle.None)
         {
             canvas.DrawLine([new(0, centre.Y), new(SampleWidth, centre.Y)], Pen.Colour, 1.5, Mode, Pen.Line.GetDashArray(), LineJoin.Round);

@@ -13,6 +13,8 @@ internal static class Palette
 
     public static OxyColor Muted { get; } = Pair("#949494", "#7c828a");
 
+    public static OxyColor Bar { get; } = Pair("#b8b8b8", "#626872");
+
     public static OxyColor Band { get; } = Pair("#d9d9d9", "#41464e");
 
     public static OxyColor Gridline { get; } = Pair("#ececec", "#2a2e34");

@@ -108,17 +108,20 @@ internal sealed class Panel
         });
     }
 
-    /// <summary>A letter on a small plate, readable among points.</summary>
-    public void Badge((double X, double Y) at, string letter, OxyColor colour) => model.Annotations.Add(new TextAnnotation
+    /// <summary>Text on a small plate, readable among points. It is moved inward where it would cross an axis.</summary>
+    public void Badge((double X, double Y) at, Phrase text, OxyColor colour)
     {
-        Text = letter,
-        TextPosition = Place(at),
-        TextVerticalAlignment = VerticalAlignment.Middle,
-        FontWeight = FontWeights.Bold,
-        Background = Palette.Paper,
-        Stroke = colour,
-        Padding = new(2, 0, 2, 0),
-    });
+        double marginX = Math.Min(0.5, ((SvgCanvas.WidthOf(text) / 2) + 5) / PlotArea.Width), marginY = 10 / PlotArea.Height;
+        model.Annotations.Add(new TextAnnotation
+        {
+            Text = SvgCanvas.Encode(text),
+            TextPosition = new(Math.Clamp(Place(at).X, marginX, 1 - marginX), Math.Clamp(Place(at).Y, marginY, 1 - marginY)),
+            TextVerticalAlignment = VerticalAlignment.Middle,
+            Background = Palette.Paper,
+            Stroke = colour,
+            Padding = new(2, 0, 2, 0),
+        });
+    }
 
     /// <summary>SVG elements for a box of <see cref="Width"/> by <see cref="Height"/>.</summary>
     public string Draw()

@@ -21,6 +21,9 @@ internal sealed record Pen(OxyColor Colour, Marker Marker = Marker.None, LineSty
 
     public bool IsHollow { get; init; }
 
+    /// <summary>In a legend, the colour of the patch on which these markers lie.</summary>
+    public OxyColor? Halo { get; init; }
+
     public static Pen OfSeries(int index) =>
         new(Palette.Series[index], Marker.Circle + (index % Dashes.Length), Dashes[index % Dashes.Length]) { IsHollow = index >= Dashes.Length };
 

@@ -21,9 +21,9 @@ internal sealed record Scale(Phrase Title, double Min, double Max, IReadOnlyList
         double unit = Math.Pow(10, Math.Floor(Math.Log10((max - min) / 6)));
         double step = unit * ((double[])[1, 2, 5, 10]).First(factor => (max - min) / (factor * unit) <= 6.001);
         double first = Math.Ceiling(min / step);
-        int digits = Math.Clamp((int)Math.Log10(Math.Max(Math.Abs(min), Math.Abs(max)) / step) + 2, 2, 17);
+        int digits = Numbers.DigitsToTell(min, max) + 1;
         var ticks = Enumerable.Range(0, 8).Select(i => ((first + i) * step) + 0.0).Where(at => at <= max);
-        return new(title, min, max, [.. ticks.Select(at => (at, (Phrase)Numbers.Significant(at, digits).Replace('-', '−')))]);
+        return new(title, min, max, [.. ticks.Select(at => (at, (Phrase)Numbers.Significant(at, digits)))]);
     }
 
     public double ShareOf(double value) => (value - Min) / (Max - Min);

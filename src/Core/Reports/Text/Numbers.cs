@@ -7,9 +7,16 @@ internal static class Numbers
 {
     public static string Fixed(double value, int decimals) => value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
 
-    public static string Significant(double value, int digits = 4) => Math.Abs(value) is >= 1 and < 1e9 && digits < Math.Log10(Math.Abs(value))
-        ? Fixed(value, 0)
-        : value.ToString($"g{digits}", CultureInfo.InvariantCulture);
+    /// <summary>With a true minus sign. Whole numbers below a billion keep all their digits rather than take an exponent.</summary>
+    public static string Significant(double value, int digits = 4)
+    {
+        string text = value.ToString($"g{digits}", CultureInfo.InvariantCulture);
+        return (text.Contains("e+", StringComparison.Ordinal) && Math.Abs(value) < 1e9 ? Fixed(value, 0) : text).Replace('-', '−');
+    }
+
+    /// <summary>Enough significant digits to show the distance between two values to two.</summary>
+    public static int DigitsToTell(double low, double high) =>
+        high > low ? Math.Clamp((int)Math.Log10(Math.Max(-low, high) / (high - low)) + 3, 3, 16) : 4;
 
     /// <summary>A setting as the user typed it.</summary>
     public static string Exact(double value) => value.ToString("0.###############", CultureInfo.InvariantCulture);

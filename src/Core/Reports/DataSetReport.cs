@@ -1,0 +1,61 @@
+using OtGof.Inference;
+using OtGof.Reports.OfDataSets;
+using OtGof.Reports.Pages;
+using OtGof.Reports.Tabulation;
+using OtGof.Reports.Text;
+
+namespace OtGof.Reports;
+
+/// <summary>The page about the tests of one data set: their results side by side, and for each model where it fails.</summary>
+/// <param name="Title">Names the data.</param>
+/// <param name="Results">The tests that ran.</param>
+internal sealed record DataSetReport(string Title, IReadOnlyList<TestResult> Results)
+{
+    /// <summary>The models and tests that could not be used.</summary>
+    public IReadOnlyList<(string Name, string Reason)> Skipped { get; init; } = [];
+
+    /// <summary>Which rows and columns were used.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>What the user should know about the data. The results' own warnings are added.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public void Write(TextWriter to)
+    {
+        var warnings = Warnings.Concat(Results.SelectMany(result => result.Warnings.Select(warning => $"{NameOf(result)}: {warning}")));
+        var page = new Page(Title)
+        {
+            Lead = string.Concat(Notes.Select(note => Page.Paragraph(note))) + Summary() + string.Concat(warnings.Select(warning => Page.Notice(warning))),
+        };
+        foreach (var (i, result) in Results.Index())
+        {
+            if (result.Diagnostics is { } diagnostics)
+            {
+                page.Add(IdOf(i), result.Model, new FitSection(result, diagnostics.Value).ToHtml());
+            }
+        }
+
+        to.Write(page.ToHtml(withContents: false));
+    }
+
+    private static string IdOf(int result) => $"result-{result + 1}";
+
+    private static string NameOf(TestResult result) => result.Diagnostics is null ? result.Test : $"OT, {result.Model}";
+
+    private string Summary()
+    {
+        string[] Line(TestResult result, int i) =>
+        [
+            result.Diagnostics is null ? Html.Of(result.Test) : $"<a href=\"#{IdOf(i)}\">{Html.Of(NameOf(result))}</a>",
+            Numbers.Significant(result.Statistic),
+            result.CriticalValue is { } critical ? Numbers.Significant(critical) : "",
+            (result.PValueIsBound ? "&lt;&nbsp;" : "") + Numbers.Significant(result.PValue, 3),
+            result.Rejects ? "<b>rejected</b>" : "not rejected",
+        ];
+        Phrase level = Results is [var first, ..] ? "at " + Phrase.Equation("α", Numbers.Exact(first.Options.Alpha)) : "verdict";
+        return HtmlTable.OfText(
+            "Results",
+            ["test", "statistic", "critical value", "p-value", level],
+            [.. Results.Select(Line), .. Skipped.Select(skip => new[] { Html.Of(skip.Name), "", "", "", Html.Of($"skipped: {skip.Reason}") })]);
+    }
+}
