@@ -40,6 +40,8 @@ internal sealed class OtGofProcess : IDisposable
 
     public string Error => Read(error);
 
+    public int Id => process.Id;
+
     public bool HasExited => process.HasExited;
 
     public static async Task<Outcome> RunAsync(params string[] arguments)

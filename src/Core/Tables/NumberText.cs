@@ -7,6 +7,7 @@ namespace OtGof.Tables;
 internal static partial class NumberText
 {
     private const int LongestNumber = 800;
+    private const string Exponent = @"([eE][+-]?[0-9]+)?\z";
     private const NumberStyles Bare = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
     private static readonly string[] MissingMarks = ["NA", "na", ".", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null"];
 
@@ -89,10 +90,10 @@ internal static partial class NumberText
         return double.Parse(text[..length], Bare, CultureInfo.InvariantCulture);
     }
 
-    // Thousands come in threes, or before the last three in the Indian twos.
-    [GeneratedRegex(@"^(?=\.?[0-9])([1-9][0-9]{0,2}([, ][0-9]{3})+(?![eE])|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3}|[0-9]*)(\.[0-9]*)?([eE][+-]?[0-9]+)?\z")]
+    // Thousands come in threes after one and the same mark, or in the Indian way: twos before the last three.
+    [GeneratedRegex(@"^(?=\.?[0-9])([1-9][0-9]{0,2}((,[0-9]{3})+|( [0-9]{3})+|(,[0-9]{2})+,[0-9]{3})(?![eE])|[0-9]*)(\.[0-9]*)?" + Exponent)]
     private static partial Regex WithDecimalPoint();
 
-    [GeneratedRegex(@"^(?=,?[0-9])([1-9][0-9]{0,2}([. ][0-9]{3})+(?![eE])|[0-9]*)(,[0-9]+)?([eE][+-]?[0-9]+)?\z")]
+    [GeneratedRegex(@"^(?=,?[0-9])([1-9][0-9]{0,2}((\.[0-9]{3})+|( [0-9]{3})+)(?![eE])|[0-9]*)(,[0-9]+)?" + Exponent)]
     private static partial Regex WithDecimalComma();
 }

@@ -37,5 +37,10 @@ internal sealed class Body
 
     public int Numbers(Record record) => NumericColumns.Count(j => record[j].IsNumber);
 
-    public long Digits() => Typical.Sum(record => NumericColumns.Sum(j => record[j].IsNumber ? record.Text(j).Count(char.IsDigit) : 0L));
+    /// <summary>The digits read as numbers. They count for more in a row where no word still holds a possible separator.</summary>
+    public long Merit() => Typical.Sum(record =>
+        NumericColumns.Sum(j => record[j].IsNumber ? record.Text(j).Count(char.IsDigit) : 0L) * (IsFullySplit(record) ? 4 : 1));
+
+    private static bool IsFullySplit(Record record) =>
+        !Enumerable.Range(0, record.Length).Any(j => record[j].IsWord && record.Text(j).AsSpan().ContainsAny(",;|\t"));
 }

@@ -14,7 +14,7 @@ internal sealed record TableShape(int FirstLine, int Width)
     /// <summary>Whether a short row just lacks its last values. Between spaces there is no telling which it lacks.</summary>
     public bool MayEndEarly { get; init; } = true;
 
-    /// <summary>How well this reading of the file works out: the digits in its numbers, twice over when a header fits.</summary>
+    /// <summary>How well this reading of the file works out: <see cref="Body.Merit"/>, twice over when a header fits.</summary>
     public long Score { get; init; }
 
     /// <summary>Some rows are of another length than most.</summary>
@@ -53,7 +53,7 @@ internal sealed record TableShape(int FirstLine, int Width)
         return shape with
         {
             MayEndEarly = mayEndEarly,
-            Score = body.Digits() * (shape.Names is null ? 1 : 2),
+            Score = body.Merit() * (shape.Names is null ? 1 : 2),
             IsRagged = rows.Exists(record => record.Length != body.Length),
             HasOnlyNumbers = rows.Count(record => record[0].IsWord) * 2 < rows.Count,
             HasOneNameAbove = body.Records.FindLast(record => record.Line < shape.FirstLine) is { Length: 1 }
