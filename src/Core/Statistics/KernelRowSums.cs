@@ -10,24 +10,17 @@ internal sealed class KernelRowSums
     private const int BlockLength = 1024;
     private static readonly ConditionalWeakTable<Grid, Dictionary<Kernel, KernelRowSums>> Cache = [];
 
-    private KernelRowSums(Sample points, Kernel kernel, CancellationToken cancellation)
+    private KernelRowSums(Grid grid, Kernel kernel, CancellationToken cancellation)
     {
-        var columns = PointColumns.Of(points);
-        Span<double> block = new double[BlockLength];
-        Rows = new double[points.Rows];
-        for (int i = 0; i < Rows.Length; i++)
+        Rows = new double[grid.Points.Rows];
+        if (GaussianSeries.IfFaster(grid, kernel, pairsPerPoint: Rows.Length / 4) is { } series)
         {
-            cancellation.ThrowIfCancellationRequested();
-            Rows[i] += kernel.AtZero;
-            for (int first = i + 1; first < Rows.Length; first += BlockLength)
-            {
-                var values = block[..Math.Min(BlockLength, Rows.Length - first)];
-                var others = Rows.AsSpan(first, values.Length);
-                columns.SquaredDistances(points.Row(i), first, values);
-                kernel.Evaluate(values, values);
-                Rows[i] += TensorPrimitives.Sum<double>(values);
-                TensorPrimitives.Add(others, values, others);
-            }
+            series.Absorb([.. Enumerable.Range(0, Rows.Length)]);
+            series.SumsAtEveryGridPoint(Rows);
+        }
+        else
+        {
+            SumPairByPair(grid.Points, kernel, cancellation);
         }
 
         Total = TensorPrimitives.Sum<double>(Rows);
@@ -43,7 +36,27 @@ internal sealed class KernelRowSums
         var known = Cache.GetOrCreateValue(grid);
         lock (known)
         {
-            return known.TryGetValue(kernel, out var sums) ? sums : known[kernel] = new(grid.Points, kernel, cancellation);
+            return known.TryGetValue(kernel, out var sums) ? sums : known[kernel] = new(grid, kernel, cancellation);
+        }
+    }
+
+    private void SumPairByPair(Sample points, Kernel kernel, CancellationToken cancellation)
+    {
+        var columns = PointColumns.Of(points);
+        Span<double> block = new double[BlockLength];
+        for (int i = 0; i < Rows.Length; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Rows[i] += kernel.AtZero;
+            for (int first = i + 1; first < Rows.Length; first += BlockLength)
+            {
+                var values = block[..Math.Min(BlockLength, Rows.Length - first)];
+                var others = Rows.AsSpan(first, values.Length);
+                columns.SquaredDistances(points.Row(i), first, values);
+                kernel.Evaluate(values, values);
+                Rows[i] += TensorPrimitives.Sum<double>(values);
+                TensorPrimitives.Add(others, values, others);
+            }
         }
     }
 }

@@ -13,6 +13,7 @@ internal sealed class RankStatistic
     private readonly Sample grid;
     private readonly Kernel[] kernels;
     private readonly KernelRowSums[] rowSums;
+    private readonly GaussianSeries?[] series;
     private readonly PointColumns chosen;
     private readonly double[] distances = new double[BlockLength];
     private readonly double[] values = new double[BlockLength];
@@ -23,6 +24,7 @@ internal sealed class RankStatistic
         (this.grid, this.n, this.kernels) = (grid.Points, n, kernels);
         rowSums = [.. kernels.Select(kernel => KernelRowSums.Of(grid, kernel, cancellation))];
         chosen = new PointColumns(Math.Min(n, grid.Points.Rows - n), grid.Points.Dimension);
+        series = Array.ConvertAll(kernels, kernel => GaussianSeries.IfFaster(grid, kernel, pairsPerPoint: SubsetSize / 2));
     }
 
     /// <summary>The size of the smaller sample, whose grid points settle D.</summary>
@@ -49,11 +51,24 @@ internal sealed class RankStatistic
         }
     }
 
-    // Distances of short rows are packed into full blocks, which every kernel then reuses.
     private void SumOverPairs(ReadOnlySpan<int> subset, Span<double> sums)
     {
+        for (int k = 0; k < kernels.Length; k++)
+        {
+            series[k]?.Absorb(subset);
+            sums[k] = series[k] is { } absorbed ? (absorbed.SumOverOrderedPairs() - subset.Length) / 2 : 0;
+        }
+
+        if (Array.IndexOf(series, null) >= 0)
+        {
+            SumPairByPair(subset, sums);
+        }
+    }
+
+    // Distances of short rows are packed into full blocks, which every kernel without a series then reuses.
+    private void SumPairByPair(ReadOnlySpan<int> subset, Span<double> sums)
+    {
         chosen.Gather(grid, subset);
-        sums[..kernels.Length].Clear();
         int filled = 0;
         for (int i = 0; i < subset.Length; i++)
         {
@@ -77,8 +92,11 @@ internal sealed class RankStatistic
     {
         for (int k = 0; k < kernels.Length; k++)
         {
-            kernels[k].Evaluate(distances.AsSpan(0, length), values);
-            sums[k] += TensorPrimitives.Sum<double>(values.AsSpan(0, length));
+            if (series[k] is null)
+            {
+                kernels[k].Evaluate(distances.AsSpan(0, length), values);
+                sums[k] += TensorPrimitives.Sum<double>(values.AsSpan(0, length));
+            }
         }
     }
 }

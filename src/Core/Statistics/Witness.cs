@@ -10,15 +10,32 @@ internal static class Witness
     public static double[] AtRanks(Grid grid, int[] assignment, int n, Kernel kernel)
     {
         var rowSums = KernelRowSums.Of(grid, kernel, CancellationToken.None).Rows;
-        var dataRanks = new PointColumns(n, grid.Points.Dimension);
-        dataRanks.Gather(grid.Points, assignment.AsSpan(0, n));
-        var values = new double[n];
-        return Array.ConvertAll(assignment, point =>
+        var towardsData = SumsTowards(grid, assignment[..n], kernel);
+        return Array.ConvertAll(
+            assignment, point => (towardsData[point] / n) - ((rowSums[point] - towardsData[point]) / (assignment.Length - n)));
+    }
+
+    // At each grid point, the kernel's sum over a subset of the grid.
+    private static double[] SumsTowards(Grid grid, int[] subset, Kernel kernel)
+    {
+        var sums = new double[grid.Points.Rows];
+        if (GaussianSeries.IfFaster(grid, kernel, pairsPerPoint: subset.Length / 2) is { } series)
         {
-            dataRanks.SquaredDistances(grid.Points.Row(point), 0, values);
+            series.Absorb(subset);
+            series.SumsAtEveryGridPoint(sums);
+            return sums;
+        }
+
+        var columns = new PointColumns(subset.Length, grid.Points.Dimension);
+        columns.Gather(grid.Points, subset);
+        var values = new double[subset.Length];
+        for (int point = 0; point < sums.Length; point++)
+        {
+            columns.SquaredDistances(grid.Points.Row(point), 0, values);
             kernel.Evaluate(values, values);
-            double towardsData = TensorPrimitives.Sum<double>(values);
-            return (towardsData / n) - ((rowSums[point] - towardsData) / (assignment.Length - n));
-        });
+            sums[point] = TensorPrimitives.Sum<double>(values);
+        }
+
+        return sums;
     }
 }

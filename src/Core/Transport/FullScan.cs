@@ -42,18 +42,18 @@ internal sealed unsafe class FullScan(Market market)
         for (float* end = prices + slots; prices < end; prices += TiledGrid.TileSize)
         {
             var along = Vector512.Create(z[0]);
-            var a = Vector512.FusedMultiplyAdd(along, Vector512.Load(columns), -Vector512.Load(prices));
-            var b = Vector512.FusedMultiplyAdd(along, Vector512.Load(columns + 16), -Vector512.Load(prices + 16));
-            var c = Vector512.FusedMultiplyAdd(along, Vector512.Load(columns + 32), -Vector512.Load(prices + 32));
-            var d = Vector512.FusedMultiplyAdd(along, Vector512.Load(columns + 48), -Vector512.Load(prices + 48));
+            var a = (along * Vector512.Load(columns)) - Vector512.Load(prices);
+            var b = (along * Vector512.Load(columns + 16)) - Vector512.Load(prices + 16);
+            var c = (along * Vector512.Load(columns + 32)) - Vector512.Load(prices + 32);
+            var d = (along * Vector512.Load(columns + 48)) - Vector512.Load(prices + 48);
             columns += TiledGrid.TileSize;
             for (nint axis = 1; axis < dimension; axis++, columns += TiledGrid.TileSize)
             {
                 along = Vector512.Create(z[axis]);
-                a = Vector512.FusedMultiplyAdd(along, Vector512.Load(columns), a);
-                b = Vector512.FusedMultiplyAdd(along, Vector512.Load(columns + 16), b);
-                c = Vector512.FusedMultiplyAdd(along, Vector512.Load(columns + 32), c);
-                d = Vector512.FusedMultiplyAdd(along, Vector512.Load(columns + 48), d);
+                a += along * Vector512.Load(columns);
+                b += along * Vector512.Load(columns + 16);
+                c += along * Vector512.Load(columns + 32);
+                d += along * Vector512.Load(columns + 48);
             }
 
             leaders.Offer(a, origin.AsSingle());
@@ -65,8 +65,8 @@ internal sealed unsafe class FullScan(Market market)
 
         leaders.Origin.AsUInt32().Store(shortlist);
 
-        // Each of the p sums and each input is rounded once, and no term exceeds twice the point's size plus the value.
+        // Each input, product and sum is rounded once, and no term exceeds twice the point's size plus the value.
         double bound = double.MaxNative(Lanes.Max(leaders.RunnerUp), float.MinValue);
-        return bound + ((dimension + 3) * UnitRoundoff * ((2 * market.Size(point)) + Math.Abs(bound))) + 1e-30;
+        return bound + ((dimension + 4) * UnitRoundoff * ((2 * market.Size(point)) + Math.Abs(bound))) + 1e-30;
     }
 }

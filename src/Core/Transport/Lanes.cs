@@ -5,7 +5,8 @@ namespace OtGof.Transport;
 
 /// <summary>
 /// Operations across the lanes of a vector. The solver is written once, for 512 bits; the runtime splits these vectors
-/// into whatever the processor has, so every machine takes the same steps and breaks ties alike. No lane may be NaN.
+/// into whatever the processor has. No multiplication is fused with an addition, so every machine takes the same
+/// steps and breaks ties alike. No lane may be NaN.
 /// </summary>
 internal static unsafe class Lanes
 {

@@ -24,21 +24,22 @@ internal sealed class LineSolver
         }
     }
 
-    /// <summary>Prices each grid point so that it and its neighbour towards the median are equally good to that neighbour's owner.</summary>
+    /// <summary>From the median outward, each grid point costs what its inner neighbour's owner would just pay for it.</summary>
     public Duals Duals()
     {
         int middle = rows.Length / 2;
+        double scaleAgainstOverflow = Math.Max(1, Math.Max(-sortedPoints[0], sortedPoints[^1]) / 1e300);
         var prices = new double[rows.Length];
         foreach (int step in (int[])[-1, 1])
         {
             for (int k = middle; k + step >= 0 && k + step < rows.Length; k += step)
             {
-                double gain = (sortedPoints[k] - sortedPoints[middle]) * (sortedGrid[k + step] - sortedGrid[k]);
-                prices[gridIndices[k + step]] = prices[gridIndices[k]] + gain;
+                double point = (sortedPoints[k] / scaleAgainstOverflow) - (sortedPoints[middle] / scaleAgainstOverflow);
+                prices[gridIndices[k + step]] = prices[gridIndices[k]] + (point * (sortedGrid[k + step] - sortedGrid[k]));
             }
         }
 
-        return new Duals([sortedPoints[middle]], 1, prices);
+        return new Duals([sortedPoints[middle]], scaleAgainstOverflow, prices);
     }
 
     private static void Sort(Sample sample, Span<double> values, Span<int> order)

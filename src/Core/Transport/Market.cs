@@ -58,8 +58,10 @@ internal sealed unsafe class Market
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Tame(double coordinate) => double.MaxNative(-Ordinary, double.MinNative(Ordinary, coordinate));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Point(int point) => Points.First + ((nint)point * Dimension);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsMatched(int point) => Owners[Slots[point]] == point;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -96,7 +98,7 @@ internal sealed unsafe class Market
         var values = -Vector512.Load(Prices.First + firstSlot);
         for (nint axis = 0; axis < Dimension; axis++)
         {
-            values = Vector512.FusedMultiplyAdd(Vector512.Create(z[axis]), Vector512.Load(columns + (axis * TiledGrid.TileSize)), values);
+            values += Vector512.Create(z[axis]) * Vector512.Load(columns + (axis * TiledGrid.TileSize));
         }
 
         return values;

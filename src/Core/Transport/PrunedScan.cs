@@ -9,6 +9,9 @@ internal sealed unsafe class PrunedScan(Market market)
     private readonly TileTree tree = new(market);
     private long tilesUntilTightening;
 
+    // The two halves of the shortlist in the making.
+    private LaneLeaders<double> front, back;
+
     /// <summary>Bounds skip less in each further dimension, so it takes a larger grid for them to beat a full scan.</summary>
     public bool IsFaster { get; } = market.Count > 640 * Math.Pow(2.5, market.Dimension);
 
@@ -40,52 +43,52 @@ internal sealed unsafe class PrunedScan(Market market)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Choose(int point, uint* shortlist)
     {
-        var low = new LaneLeaders<double>(double.NegativeInfinity, Vector512<long>.Zero.AsDouble());
-        var high = low;
+        front = back = new LaneLeaders<double>(double.NegativeInfinity, Vector512<double>.Zero);
 
-        // Whatever is worth less than a runner-up of the point's own tile cannot change the bound.
+        // Whatever is worth less than a runner-up in the point's own tile cannot change the bound.
         int home = market.Slots[point] / TiledGrid.TileSize;
-        Offer(point, home, ref low, ref high);
-        foreach (int tile in TilesAbove(point, Lanes.Max(Vector512.MaxNative(low.RunnerUp, high.RunnerUp))))
-        {
-            if (tile != home)
-            {
-                Offer(point, tile, ref low, ref high);
-            }
-        }
-
-        (Vector512.Narrow(low.Origin.AsUInt64(), high.Origin.AsUInt64()) + Vector512<uint>.Indices).Store(shortlist);
-        return Lanes.Max(Vector512.MaxNative(low.RunnerUp, high.RunnerUp));
+        double floor = Visit(point, new ReadOnlySpan<int>(in home), except: -1);
+        double bound = Visit(point, TilesAbove(point, floor), except: home);
+        (Vector512.Narrow(front.Origin.AsUInt64(), back.Origin.AsUInt64()) + Vector512<uint>.Indices).Store(shortlist);
+        return bound;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Offer(int point, int tile, ref LaneLeaders<double> low, ref LaneLeaders<double> high)
+    // Offers the tiles' slots to the lanes, and returns the best runner-up so far.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Visit(int point, ReadOnlySpan<int> tiles, int except)
     {
-        double* z = market.Point(point);
-        int dimension = market.Dimension;
-        for (nint half = 0; half < TiledGrid.TileSize; half += 32)
+        var (low, high) = (front, back);
+        double* z = market.Point(point), allPrices = market.Prices.First, allColumns = market.Grid.Columns.First;
+        nint dimension = market.Dimension;
+        foreach (int tile in tiles)
         {
-            nint slot = (tile * TiledGrid.TileSize) + half;
-            double* prices = market.Prices.First + slot, columns = market.Grid.Columns.First + ((slot - half) * dimension) + half;
-            var a = -Vector512.Load(prices);
-            var b = -Vector512.Load(prices + 8);
-            var c = -Vector512.Load(prices + 16);
-            var d = -Vector512.Load(prices + 24);
-            for (nint axis = 0; axis < dimension; axis++, columns += TiledGrid.TileSize)
+            for (nint half = 0; half < TiledGrid.TileSize && tile != except; half += TiledGrid.TileSize / 2)
             {
-                var along = Vector512.Create(z[axis]);
-                a = Vector512.FusedMultiplyAdd(along, Vector512.Load(columns), a);
-                b = Vector512.FusedMultiplyAdd(along, Vector512.Load(columns + 8), b);
-                c = Vector512.FusedMultiplyAdd(along, Vector512.Load(columns + 16), c);
-                d = Vector512.FusedMultiplyAdd(along, Vector512.Load(columns + 24), d);
-            }
+                nint slot = (tile * TiledGrid.TileSize) + half;
+                double* prices = allPrices + slot, columns = allColumns + ((slot - half) * dimension) + half;
+                var a = -Vector512.Load(prices);
+                var b = -Vector512.Load(prices + 8);
+                var c = -Vector512.Load(prices + 16);
+                var d = -Vector512.Load(prices + 24);
+                for (nint axis = 0; axis < dimension; axis++, columns += TiledGrid.TileSize)
+                {
+                    var along = Vector512.Create(z[axis]);
+                    a += along * Vector512.Load(columns);
+                    b += along * Vector512.Load(columns + 8);
+                    c += along * Vector512.Load(columns + 16);
+                    d += along * Vector512.Load(columns + 24);
+                }
 
-            var origin = Vector512.Create((long)slot).AsDouble();
-            low.Offer(a, origin);
-            high.Offer(b, origin);
-            origin = Vector512.Create((long)slot + 16).AsDouble();
-            low.Offer(c, origin);
-            high.Offer(d, origin);
+                var origin = Vector512.Create((long)slot).AsDouble();
+                low.Offer(a, origin);
+                high.Offer(b, origin);
+                origin = Vector512.Create((long)slot + Shortlists.Length).AsDouble();
+                low.Offer(c, origin);
+                high.Offer(d, origin);
+            }
         }
+
+        (front, back) = (low, high);
+        return Lanes.Max(Vector512.MaxNative(low.RunnerUp, high.RunnerUp));
     }
 }
