@@ -35,7 +35,7 @@ internal sealed unsafe class SpaceSolver
         finest = new Resolution(new TiledGrid(unitRows, dimension));
     }
 
-    private Market Market => finest.Market;
+    public Market Market => finest.Market;
 
     public void Solve(Sample points, Span<int> gridIndexOfPoint, WarmStart? start, CancellationToken cancellation)
     {
