@@ -36,7 +36,8 @@ internal static class ReportCommand
                 foreach (string name in StudiesIn(root))
                 {
                     var study = Checkpoint.Open(Path.Combine(root, name), catalog);
-                    Write(StudyResults.Of(study.Plan, study.Store), Path.Combine(target, name), parse.InvocationConfiguration, cancellation);
+                    var results = StudyResults.Of(study.Plan, study.Store);
+                    Write(results, Path.Combine(target, name), parse.InvocationConfiguration, cancellation);
                 }
             },
             cancellation));
@@ -49,14 +50,15 @@ internal static class ReportCommand
         static bool HasStudy(string folder) => File.Exists(Path.Combine(folder, Checkpoint.FileName));
         return HasStudy(root) || !Directory.Exists(root)
             ? [""]
-            : Directory.GetDirectories(root).Where(HasStudy).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal).DefaultIfEmpty("");
+            : Directory.GetDirectories(root).Where(HasStudy).Select(path => Path.GetFileName(path))
+                .Order(StringComparer.Ordinal).DefaultIfEmpty("");
     }
 
     private static void Write(StudyResults results, string folder, InvocationConfiguration terminal, CancellationToken cancellation)
     {
         if (results.IsPartial)
         {
-            terminal.Error.WriteLine(TerminalText.Safe($"warning: \"{results.Plan.Name}\" has not finished, so these results are partial."));
+            terminal.Error.WriteLine(TerminalText.Safe($"warning: \"{results.Plan.Name}\" has not finished; these results are partial."));
         }
 
         string figureFolder = Path.Combine(folder, "figures");

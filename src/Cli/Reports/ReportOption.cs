@@ -13,7 +13,11 @@ internal static class ReportOption
     /// <summary>The path is checked before the test, which may take long. Its ending keeps a slip from overwriting the data.</summary>
     public static Option<string> Create()
     {
-        var option = new Option<string>("--report") { Description = "Also write a page that shows where the fit fails.", HelpName = "FILE.html" };
+        var option = new Option<string>("--report")
+        {
+            Description = "Also write a page that shows where the fit fails.",
+            HelpName = "FILE.html",
+        };
         option.Validators.Add(result =>
         {
             if (result.Tokens is [{ Value: var path }] && Objection(path) is { } objection)
@@ -38,7 +42,8 @@ internal static class ReportOption
     }
 
     private static string Describe(DataSet data) =>
-        $"{data.Source}: {Numbers.Count(data.Sample.Rows, "row")} of {Abridged.List(data.Columns)}."
+        $"{Numbers.Count(data.Sample.Rows, "row")} ({data.Sample.RowNumber(0)} to {data.Sample.RowNumber(data.Sample.Rows - 1)}) "
+        + $"of {data.Source}. Columns: {Abridged.List(data.Columns)}."
         + (data.OmittedRows.Count == 0 ? "" : $" Rows left out for a missing value: {Abridged.List(data.OmittedRows)}.");
 
     private static string? Objection(string path) =>

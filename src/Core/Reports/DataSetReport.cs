@@ -25,7 +25,9 @@ internal sealed record DataSetReport(string Title, IReadOnlyList<TestResult> Res
         var warnings = Warnings.Concat(Results.SelectMany(result => result.Warnings.Select(warning => $"{NameOf(result)}: {warning}")));
         var page = new Page(Title)
         {
-            Lead = string.Concat(Notes.Select(note => Page.Paragraph(note))) + Summary() + string.Concat(warnings.Select(warning => Page.Notice(warning))),
+            Lead = string.Concat(Notes.Select(note => Page.Paragraph(note)))
+                + Summary()
+                + string.Concat(warnings.Select(warning => Page.Notice(warning))),
         };
         foreach (var (i, result) in Results.Index())
         {
@@ -53,9 +55,7 @@ internal sealed record DataSetReport(string Title, IReadOnlyList<TestResult> Res
             result.Rejects ? "<b>rejected</b>" : "not rejected",
         ];
         Phrase level = Results is [var first, ..] ? "at " + Phrase.Equation("α", Numbers.Exact(first.Options.Alpha)) : "verdict";
-        return HtmlTable.OfText(
-            "Results",
-            ["test", "statistic", "critical value", "p-value", level],
-            [.. Results.Select(Line), .. Skipped.Select(skip => new[] { Html.Of(skip.Name), "", "", "", Html.Of($"skipped: {skip.Reason}") })]);
+        var skipped = Skipped.Select(skip => new[] { Html.Of(skip.Name), "", "", "", Html.Of($"skipped: {skip.Reason}") });
+        return HtmlTable.OfText("Results", ["test", "statistic", "critical value", "p-value", level], Results.Select(Line).Concat(skipped));
     }
 }

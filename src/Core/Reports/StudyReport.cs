@@ -17,7 +17,8 @@ internal static class StudyReport
     public static IReadOnlyList<(string Name, Action<StudyResults, TextWriter> Write)> Files { get; } =
     [
         ("report.html", WriteHtml),
-        ("tables.tex", (results, to) => to.Write(LatexTable.Document(StudyTables.All(results).Select(table => table.WithoutErrors()), Label(results)))),
+        ("tables.tex", (results, to) =>
+            to.Write(LatexTable.Document(StudyTables.All(results).Select(table => table.WithoutErrors()), Label(results)))),
         ("tables-se.tex", (results, to) => to.Write(LatexTable.Document(StudyTables.All(results), Label(results) + "-se"))),
         ("tables.md", WriteMarkdown),
         ("replicates.csv", ReplicatesCsv.WriteObserved),

@@ -38,7 +38,7 @@ internal sealed class FitSection(TestResult result, Diagnostics diagnostics)
         [
             view.IsTwoSample ? default : $"The reference is {Numbers.Count(view.M, "point")} that stand for the model.",
             "Optimal transport gives each point a rank on the grid. Under the null hypothesis the ranks of the "
-                + $"{view.DataName} spread evenly; in the shaded regions the kernel's witness function is beyond half of its peak.",
+                + $"{view.DataName} spread evenly. In the shaded regions the witness function is beyond half of its maximum or minimum.",
             view.P <= 2 ? default : $"Each panel is a projection of all {view.P} dimensions, so regions may overlap in it.",
             view.P * (view.P - 1) / 2 > pairs.Count ? $"These {pairs.Count} pairs of columns show the regions best." : default,
             view.Drawn.Length < view.N + view.M ? $"At most {drawn} points of each kind are drawn, chosen at random." : default,

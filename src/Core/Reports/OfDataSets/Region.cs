@@ -12,13 +12,13 @@ internal sealed record Region(string Letter, bool IsDense, int[] Members)
     private const int MostOfOneSign = 3;
 
     /// <summary>
-    /// Takes the ranks where the witness is beyond half of its largest absolute value. Those of one sign are shared out
+    /// Takes the ranks where the witness is beyond half of its maximum, or of its minimum. Those of one sign are shared out
     /// among the highest peaks that lie at least the grid's root-mean-square radius apart.
     /// </summary>
     public static IReadOnlyList<Region> Find(Diagnostics diagnostics)
     {
         var (ranks, witness) = (diagnostics.Ranks, diagnostics.Witness);
-        double threshold = witness.Max(Math.Abs) / 2, radius = Radius(ranks);
+        double high = Math.Max(0, witness.Max() / 2), low = Math.Min(0, witness.Min() / 2), radius = Radius(ranks);
         double Distance(int from, int to) => TensorPrimitives.Distance<double>(ranks.Row(from), ranks.Row(to));
 
         IEnumerable<int[]> AroundPeaks(IEnumerable<int> strongestFirst)
@@ -37,7 +37,7 @@ internal sealed record Region(string Letter, bool IsDense, int[] Members)
 
         return
         [
-            .. Enumerable.Range(0, witness.Length).Where(point => Math.Abs(witness[point]) > threshold)
+            .. Enumerable.Range(0, witness.Length).Where(point => witness[point] > high || witness[point] < low)
                 .OrderByDescending(point => Math.Abs(witness[point]))
                 .GroupBy(point => witness[point] > 0)
                 .SelectMany(AroundPeaks)

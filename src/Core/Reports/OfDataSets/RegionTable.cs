@@ -45,6 +45,6 @@ internal static class RegionTable
     private static string Listed(IEnumerable<int> rows)
     {
         string some = Numbers.Runs(rows, RunsInSight), all = Numbers.Runs(rows, MostRunsListed);
-        return some == all ? all : Page.Folded(some, all, open: false);
+        return all.Length < 2 * some.Length ? all : Page.Folded(some, all, open: false);
     }
 }

@@ -17,9 +17,10 @@ internal sealed record CurveFamily(Phrase Name, IReadOnlyList<(Cell Variant, Phr
             bool IsCommon(Setting setting) => variants.Length > 1 && variants.DistinctBy(setting.ValueIn).Count() == 1;
             Phrase Name(Cell cell, bool common) =>
                 Phrase.Join(", ", layout.Varying.Where(setting => IsCommon(setting) == common).Select(setting => setting.In(cell)));
-            return new CurveFamily(Name(variants[0], common: true), [.. variants.Select(variant => (variant, Name(variant, common: false)))]);
+            return new CurveFamily(Name(variants[0], common: true), [.. variants.Select(cell => (cell, Name(cell, common: false)))]);
         });
-        return families.GroupBy(family => Phrase.Join(";", family.Members.Select(member => member.Name))).SelectMany(set => set.Chunk(mostInAFigure));
+        return families.GroupBy(family => Phrase.Join(";", family.Members.Select(member => member.Name)))
+            .SelectMany(set => set.Chunk(mostInAFigure));
     }
 
     public IReadOnlyList<LegendKey> Legend(Func<int, Pen> penOf) =>

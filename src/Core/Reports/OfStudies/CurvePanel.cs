@@ -32,7 +32,8 @@ internal sealed class CurvePanel
     public static (double Value, double Lower, double Upper)? EstimateOf(CellResult row) => row switch
     {
         { Rate: { } rate, Lower: { } lower, Upper: { } upper } => (100 * rate, 100 * lower, 100 * upper),
-        { Cell.Data: null, Critical: { } value } => (value, value - (NormalQuantile * row.CriticalSe ?? 0), value + (NormalQuantile * row.CriticalSe ?? 0)),
+        { Cell.Data: null, Critical: { } value } when NormalQuantile * (row.CriticalSe ?? 0) is var margin =>
+            (value, value - margin, value + margin),
         _ => null,
     };
 
@@ -45,8 +46,8 @@ internal sealed class CurvePanel
             // Curves are moved a little apart, or their intervals would hide each other.
             double shift = Dodge * (i - ((curves.Count - 1) / 2.0));
             var pen = Pen.OfSeries(i);
-            var points = rows.Where(row => EstimateOf(row) is not null)
-                .Select(row => (Apart: double.IsInfinity(valueOf(row.Cell)), X: places[valueOf(row.Cell)] + shift, Y: EstimateOf(row)!.Value))
+            var points = rows.Select(row => (At: valueOf(row.Cell), Estimate: EstimateOf(row))).Where(row => row.Estimate is not null)
+                .Select(row => (Apart: double.IsInfinity(row.At), X: places[row.At] + shift, Y: row.Estimate!.Value))
                 .OrderBy(point => point.X).ToList();
             points.ForEach(point => panel.Line([(point.X, point.Y.Lower), (point.X, point.Y.Upper)], pen.Colour));
             foreach (var part in points.GroupBy(point => point.Apart))

@@ -15,8 +15,8 @@ internal static class DotPlots
     {
         double alpha = slice.Rows[0].Cell.Alpha;
         double most = slice.Rows.Max(row => Math.Max(row.Rate ?? 0, NominalBand.Of(row)?.Upper ?? 0));
-        Phrase reading = "Rejection rates where the null hypothesis is true. The dashed line is the nominal level; a test that holds it falls "
-            + "within its grey band 95 times in 100.";
+        Phrase reading = "Rejection rates where the null hypothesis is true. The dashed line is the nominal level; "
+            + "a test that holds it falls within its grey band 95 times in 100.";
         return Figures(slice, "levels", "Levels", reading, Scale.Percent("Level (%)", Math.Min(1, Math.Max(2 * alpha, most))));
     }
 

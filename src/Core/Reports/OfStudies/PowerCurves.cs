@@ -45,9 +45,8 @@ internal static class PowerCurves
         var others = new SettingsLayout(groups.Select(group => group.Key));
         var axis = new CurvePanel("Kernel scale " + Phrase.Symbol("a"), slice.Rows.Select(row => row.Cell), ScaleOf);
         bool critical = slice.Data is [null];
-        var y = critical
-            ? Scale.Covering("Critical value", 0, slice.Rows.Max(row => CurvePanel.EstimateOf(row)?.Upper) ?? 1) with { HasGridlines = true }
-            : Power;
+        double highest = slice.Rows.Max(row => CurvePanel.EstimateOf(row)?.Upper) ?? 1;
+        var y = critical ? Scale.Covering("Critical value", 0, highest) with { HasGridlines = true } : Power;
         Panel Draw(IGrouping<Cell, CellResult> group, string? data, int?[] sizes) => axis.Draw(
             critical ? others.NameOf(group.Key) : data,
             critical ? default : others.NameOf(group.Key),
@@ -67,5 +66,6 @@ internal static class PowerCurves
             { Columns = StudySlice.ColumnsFor(dataSet.Length, part.Length) };
     }
 
-    private static double ScaleOf(Cell cell) => double.TryParse(cell.A, CultureInfo.InvariantCulture, out double a) ? a : double.PositiveInfinity;
+    private static double ScaleOf(Cell cell) =>
+        double.TryParse(cell.A, CultureInfo.InvariantCulture, out double a) ? a : double.PositiveInfinity;
 }

@@ -20,8 +20,10 @@ internal static class ReplicatesCsv
             }
 
             string cell = Fields(results.Rows[row].Cell);
-            var computed = results.ReplicatesOf(row).Select(one => (one.Replicate, Outcome: $"{Number(one.Statistic)},{Number(one.PValue)},"));
-            var failed = results.Store.Failures(observed.Condition).Select(one => (one.Replicate, Outcome: $",,{SpreadsheetText.Field(one.Reason)}"));
+            var computed = results.ReplicatesOf(row)
+                .Select(one => (one.Replicate, Outcome: $"{Number(one.Statistic)},{Number(one.PValue)},"));
+            var failed = results.Store.Failures(observed.Condition)
+                .Select(one => (one.Replicate, Outcome: $",,{SpreadsheetText.Field(one.Reason)}"));
             foreach (var (replicate, outcome) in computed.Concat(failed).DistinctBy(one => one.Replicate).OrderBy(one => one.Replicate))
             {
                 to.Write($"{cell},{replicate + 1},{outcome}\n");
@@ -49,8 +51,8 @@ internal static class ReplicatesCsv
         Enumerable.Range(0, results.Rows.Count).DistinctBy(row => results.Rows[row].Cell with { Alpha = 0 });
 
     private static string Fields(Cell cell) =>
-        $"{SpreadsheetText.Field(cell.Data ?? "")},{cell.P},{cell.N},{SpreadsheetText.Field(cell.Test)},{cell.M},{cell.Grid},{cell.Reference},"
-        + $"{cell.Standardize?.ToString().ToLowerInvariant()},{cell.Kernel},{cell.A},"
+        $"{SpreadsheetText.Field(cell.Data ?? "")},{cell.P},{cell.N},{SpreadsheetText.Field(cell.Test)},{cell.M},"
+        + $"{cell.Grid},{cell.Reference},{cell.Standardize?.ToString().ToLowerInvariant()},{cell.Kernel},{cell.A},"
         + $"{(cell.Gamma is { } gamma ? ResultsCsv.Number(gamma) : "")},{cell.Calibration},{cell.Repeats}";
 
     private static string Number(double? value) => value?.ToString("R", CultureInfo.InvariantCulture) ?? "";

@@ -18,7 +18,8 @@ internal sealed record Setting(Phrase Head, Func<Cell, string?> ValueIn, Func<st
 
     public static Setting Gamma { get; } = Symbolic("γ", cell => cell.Gamma is { } gamma ? Numbers.Exact(gamma) : null);
 
-    public static Setting Repeats { get; } = new("repeats", cell => cell.Repeats is { } count ? $"{count}" : null, value => $"repeats = {value}");
+    public static Setting Repeats { get; } =
+        new("repeats", cell => cell.Repeats is { } count ? $"{count}" : null, value => $"repeats = {value}");
 
     public static IReadOnlyList<Setting> All { get; } =
     [
@@ -27,7 +28,10 @@ internal sealed record Setting(Phrase Head, Func<Cell, string?> ValueIn, Func<st
         Kernel,
         Named("grid", cell => cell.Grid),
         Named("reference", cell => cell.Reference),
-        new("standardized", cell => cell.Standardize is { } on ? on ? "yes" : "no" : null, value => value == "yes" ? "standardized" : "not standardized"),
+        new(
+            "standardized",
+            cell => cell.Standardize switch { true => "yes", false => "no", null => null },
+            value => value == "yes" ? "standardized" : "not standardized"),
         Symbolic("m", cell => cell.M is { } m ? $"{m}" : null),
         Repeats,
         Gamma,

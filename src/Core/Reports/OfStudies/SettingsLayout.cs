@@ -30,7 +30,8 @@ internal sealed class SettingsLayout
 
     private List<string> ValuesOf(Setting setting) => [.. Variants.Select(setting.ValueIn).OfType<string>().Distinct()];
 
-    private int Changes(Setting setting) => Variants.Zip(Variants.Skip(1)).Count(pair => setting.ValueIn(pair.First) != setting.ValueIn(pair.Second));
+    private int Changes(Setting setting) =>
+        Variants.Zip(Variants.Skip(1)).Count(pair => setting.ValueIn(pair.First) != setting.ValueIn(pair.Second));
 
     private Phrase Describe(Setting setting) => ValuesOf(setting) switch
     {

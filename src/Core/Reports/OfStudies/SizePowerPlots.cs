@@ -24,17 +24,20 @@ internal sealed class SizePowerPlots(StudyResults results)
         int Rejections(double size) => ordered is null
             ? pValues.Count(p => p <= size + 1e-12)
             : pValues.Count(p => p < ordered[(int)((size * ordered.Length) + 1e-9)]);
-        return Enumerable.Range(1, Steps).Select(step => LargestSize * step / Steps).Select(size => (size, (double)Rejections(size) / pValues.Length));
+        return Enumerable.Range(1, Steps).Select(step => LargestSize * step / Steps)
+            .Select(size => (size, (double)Rejections(size) / pValues.Length));
     }
 
     /// <summary>A figure for each n. The size comes from the first data model that obeys the null.</summary>
     public IEnumerable<Figure> Of(StudySlice powers, IEnumerable<CellResult> levels)
     {
-        var nulls = levels.DistinctBy(row => (Setting.AllOf(row.Cell), row.Cell.N)).ToDictionary(row => (Setting.AllOf(row.Cell), row.Cell.N));
-        bool sized = powers.Rows.All(row => nulls.ContainsKey((Setting.AllOf(row.Cell), row.Cell.N)));
+        static (Cell, int?) TestAndSize(CellResult row) => (Setting.AllOf(row.Cell), row.Cell.N);
+        var nulls = levels.DistinctBy(TestAndSize).ToDictionary(TestAndSize);
+        bool sized = powers.Rows.Select(TestAndSize).All(nulls.ContainsKey);
         var x = Scale.Percent(sized ? "Actual size (%)" : "Nominal level (%)", LargestSize);
+        string nullData = string.Join(" or ", nulls.Values.Select(row => row.Cell.Data).Distinct());
         Phrase reading = sized
-            ? $"Power against the actual size under {string.Join(" or ", nulls.Values.Select(row => row.Cell.Data).Distinct())}, as the nominal level varies."
+            ? $"Power against the actual size under {nullData}, as the nominal level varies."
             : "Power against the nominal level: the study has no data from the null model, which would give the actual size.";
 
         Panel Draw(CurveFamily family, string? data, int? n)
@@ -70,5 +73,6 @@ internal sealed class SizePowerPlots(StudyResults results)
             { Columns = StudySlice.ColumnsFor(dataSet.Length, families.Length) };
     }
 
-    private IEnumerable<double> PValues(CellResult row) => results.ReplicatesOf(rowOf[row.Cell]).Select(replicate => replicate.PValue).OfType<double>();
+    private IEnumerable<double> PValues(CellResult row) =>
+        results.ReplicatesOf(rowOf[row.Cell]).Select(replicate => replicate.PValue).OfType<double>();
 }

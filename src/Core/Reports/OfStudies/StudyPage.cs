@@ -16,7 +16,8 @@ internal static class StudyPage
         var plan = results.Plan;
         var page = new Page(plan.Name) { Lead = Summary(results) };
         int open = Math.Min(OpenTables, StudyTables.Main(results).Count);
-        var tables = StudyTables.All(results).Select((table, i) => Page.Folded($"Table {i + 1}. " + table.Title, HtmlTable.Of(table), i < open));
+        var tables = StudyTables.All(results)
+            .Select((table, i) => Page.Folded($"Table {i + 1}. " + table.Title, HtmlTable.Of(table), open: i < open));
         page.Add("tables", "Tables", string.Concat(tables));
         page.Add("figures", "Figures", Figures(results));
         page.Add("failures", "Failed replicates", Failures(results));
@@ -28,8 +29,10 @@ internal static class StudyPage
     {
         var plan = results.Plan;
         var models = StudyModels.Of(plan);
-        long done = plan.Conditions.Sum(condition => (long)results.Store.Done(condition)), all = plan.Conditions.Sum(condition => (long)condition.Replicates);
-        int levels = results.Rows.Count(row => NominalBand.Of(row) is not null), off = results.Rows.Count(row => NominalBand.SideOf(row) != 0);
+        long done = plan.Conditions.Sum(condition => (long)results.Store.Done(condition));
+        long all = plan.Conditions.Sum(condition => (long)condition.Replicates);
+        int levels = results.Rows.Count(row => NominalBand.Of(row) is not null);
+        int off = results.Rows.Count(row => NominalBand.SideOf(row) != 0);
         long failures = plan.Conditions.Sum(condition => results.Store.Failures(condition).LongCount());
         Phrase[] sentences =
         [
@@ -38,7 +41,7 @@ internal static class StudyPage
             levels == 0 ? default : $"Levels outside their 95% Monte Carlo band: {Numbers.Count(off)} of {Numbers.Count(levels)}, "
                 + $"where chance alone would put {Numbers.Fixed(0.05 * levels, 1)} on average.",
         ];
-        return (results.IsPartial ? Page.Notice($"Partial results: {Numbers.Count(done)} of {Numbers.Count(all, "replicate")} are done.") : "")
+        return (results.IsPartial ? Page.Notice($"Partial results: {Numbers.Count(done)} of {Numbers.Count(all)} replicates.") : "")
             + Page.Paragraph(Phrase.Join(" ", sentences))
             + Page.Facts([("null model", models.Null), .. models.Data.Select(data => ((Phrase)data.Name, (Phrase)data.Model))])
             + string.Concat(plan.Warnings.Take(MostReasons).Select(warning => Page.Notice(warning)));
@@ -51,7 +54,7 @@ internal static class StudyPage
         HashSet<string> kinds = [];
         return string.Concat(figures.Take(MostFigures).Select((figure, i) =>
                 Page.Folded($"Figure {i + 1}. " + figure.Title, figure.ToHtml(), open: kinds.Add(figure.Kind))))
-            + (figures.Count > MostFigures ? Page.Notice($"These are the first {MostFigures} of {figures.Count} figures; otgof report writes them all.") : "");
+            + (figures.Count > MostFigures ? Page.Notice($"There are {figures.Count} figures; 'otgof report' writes them all.") : "");
     }
 
     private static string Failures(StudyResults results)
@@ -59,10 +62,17 @@ internal static class StudyPage
         var rows =
             from numbered in results.Plan.Conditions.Index()
             let condition = numbered.Item
-            let reasons = results.Store.Failures(condition).ToLookup(failure => failure.Reason).OrderByDescending(reason => reason.Count()).ToList()
-            from reason in reasons.Index().GroupBy(entry => entry.Index < MostReasons ? entry.Item.Key : "Other reasons.", entry => entry.Item)
-            let replicates = reason.SelectMany(failures => failures).Select(failure => failure.Replicate + 1).ToList()
-            select new[] { Html.Of($"{numbered.Index + 1}. {condition.Label}"), Numbers.Count(replicates.Count), Html.Of(reason.Key), Numbers.Runs(replicates, MostReplicatesListed) };
+            let failures = results.Store.Failures(condition).ToList()
+            let commonest = failures.CountBy(failure => failure.Reason).OrderByDescending(reason => reason.Value).Take(MostReasons)
+                .Select(reason => reason.Key).ToList()
+            from reason in failures.GroupBy(failure => commonest.Contains(failure.Reason) ? failure.Reason : "Other reasons.")
+            select new[]
+            {
+                Html.Of($"{numbered.Index + 1}. {condition.Label}"),
+                Numbers.Count(reason.Count()),
+                Html.Of(reason.Key),
+                Numbers.Runs(reason.Select(failure => failure.Replicate + 1), MostReplicatesListed),
+            };
         return rows.ToList() is [_, ..] listed
             ? "<p>A replicate that failed is left out of its rates. To run one again and see its data: "
                 + "<code>otgof replay DIR --condition C --replicate R --data FILE.csv</code></p>\n"
@@ -75,7 +85,8 @@ internal static class StudyPage
         [
             ("version", $"OtGof {Page.Version}, numerics version {Simulator.NumericsVersion}"),
             ("seed", $"{plan.Seed}"),
-            ("command", $"otgof run study.toml --out results --replicates {plan.Replicates}{string.Concat(plan.PluginHashes.Select(_ => " --plugin FILE.dll"))}"),
+            ("command", $"otgof run study.toml --out results --replicates {plan.Replicates}"
+                + string.Concat(plan.PluginHashes.Select(_ => " --plugin FILE.dll"))),
             .. plan.PluginHashes.Select(hash => ((Phrase)"plug-in hash", (Phrase)hash)),
         ])
         + $"<h3>study.toml</h3>\n<pre>\n{Html.Lines(plan.Source)}</pre>\n";

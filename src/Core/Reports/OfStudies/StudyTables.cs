@@ -20,7 +20,7 @@ internal static class StudyTables
     {
         var behindRates = results.Rows
             .Where(row => row is { Cell.Data: not null, Critical: not null } && row.Cell.Calibration != Spelling.Of(Calibration.WarpSpeed))
-            .Select(row => new CellResult(row.Cell with { Data = null, IsLevel = false }) { Critical = row.Critical, CriticalSe = row.CriticalSe })
+            .Select(row => row with { Cell = row.Cell with { Data = null, IsLevel = false }, Replicates = null, Failures = null })
             .DistinctBy(row => row.Cell);
         return [.. Main(results), .. CriticalValues(behindRates, results)];
     }
@@ -35,7 +35,9 @@ internal static class StudyTables
         Phrase[] notes =
         [
             levels is [] ? default : $"The rates under {string.Join(", ", levels)} are levels.",
-            rows.Any(row => NominalBand.SideOf(row) != 0) ? "↑ and ↓: above and below the 95% Monte Carlo band around " + Phrase.Symbol("α") + "." : default,
+            rows.Any(row => NominalBand.SideOf(row) != 0)
+                ? "↑ and ↓: above and below the 95% Monte Carlo band around " + Phrase.Symbol("α") + "."
+                : default,
         ];
         return table with
         {
@@ -72,7 +74,7 @@ internal static class StudyTables
     {
         var layout = new SettingsLayout(rows.Select(row => row.Cell));
         var columns = rows.GroupBy(groupOf)
-            .SelectMany(group => group.Select(row => row.Cell.N).Distinct().OrderBy(n => n ?? int.MaxValue).Select(n => (Group: group.Key, N: n)))
+            .SelectMany(group => new StudySlice(group).Sizes.Select(n => (Group: group.Key, N: n)))
             .ToList();
         var entries = rows.ToLookup(row => (Setting.AllOf(row.Cell), groupOf(row), row.Cell.N));
 
@@ -117,7 +119,8 @@ internal static class StudyTables
         }
 
         // In a partial study a null law that is still too small is no news.
-        foreach (string reason in rows.Where(row => !results.IsPartial || row.Replicates is null).Select(row => row.Note).OfType<string>().Distinct().Take(MostReasons))
+        var explained = rows.Where(row => row.Note is not null && (!results.IsPartial || row.Replicates is null));
+        foreach (string reason in explained.Select(row => row.Note!).Distinct().Take(MostReasons))
         {
             yield return $"{Dash}: {reason}";
         }

@@ -51,13 +51,17 @@ internal sealed class Page(Phrase title)
         <h1>{Html.Of(title)}</h1>
         {Lead}{(withContents ? Contents() : "")}</header>
         <main>
-        {string.Concat(sections.Select(part => $"<section id=\"{part.Id}\">\n<h2>{Html.Of(part.Heading)}</h2>\n{part.Body}</section>\n"))}</main>
+        {string.Concat(sections.Select(Section))}</main>
         <footer class="note">OtGof {Version}</footer>
         </body>
         </html>
 
         """;
 
-    private string Contents() =>
-        $"<nav aria-label=\"Contents\">{string.Concat(sections.Select(part => $"<a href=\"#{part.Id}\">{Html.Of(part.Heading)}</a>"))}</nav>\n";
+    private static string Section((string Id, Phrase Heading, string Body) part) =>
+        $"<section id=\"{part.Id}\">\n<h2>{Html.Of(part.Heading)}</h2>\n{part.Body}</section>\n";
+
+    private string Contents() => "<nav aria-label=\"Contents\">"
+        + string.Concat(sections.Select(part => $"<a href=\"#{part.Id}\">{Html.Of(part.Heading)}</a>"))
+        + "</nav>\n";
 }

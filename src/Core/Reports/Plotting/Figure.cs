@@ -44,7 +44,8 @@ internal sealed record Figure(string Kind, Phrase Title, Phrase Caption, IReadOn
         var body = new StringBuilder();
         foreach (var (i, panel) in panels.Index())
         {
-            body.Append(At((cellWidth * ((i % Columns) + 1)) - panel.Width, (cellHeight * ((i / Columns) + 1)) - panel.Height, panel.Draw()));
+            var (row, column) = Math.DivRem(i, Columns);
+            body.Append(At((cellWidth * (column + 1)) - panel.Width, (cellHeight * (row + 1)) - panel.Height, panel.Draw()));
         }
 
         foreach (var line in LegendLines(width))

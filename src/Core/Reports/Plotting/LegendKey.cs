@@ -26,7 +26,7 @@ internal sealed record LegendKey(Phrase Label, Pen Pen)
         var (fill, edge) = Pen.IsHollow ? (Palette.Paper, 1.2) : (Pen.Colour, 0);
         if (Pen.Outline is { } outline)
         {
-            ScreenPoint[] corners = [.. outline.Select(corner => new ScreenPoint(centre.X + (Pen.Size * corner.X), centre.Y + (Pen.Size * corner.Y)))];
+            ScreenPoint[] corners = [.. outline.Select(corner => centre + (new ScreenVector(corner.X, corner.Y) * Pen.Size))];
             canvas.DrawPolygon(corners, fill, Pen.Colour, edge, Mode, null, LineJoin.Round);
         }
         else if (Pen.Marker == Marker.Circle)

@@ -145,7 +145,9 @@ internal sealed class Panel
         double stretch = weight == FontWeights.Bold ? 1.06 : 1;
         text = Fitted(text, Width / stretch);
         var at = new ScreenPoint(Math.Min(PlotArea.Center.X, Width - (stretch * SvgCanvas.WidthOf(text) / 2)), 3 + (line * TitleLine));
-        canvas.DrawText(at, SvgCanvas.Encode(text), Palette.Ink, "", SvgCanvas.FontSize, weight, 0, HorizontalAlignment.Center, VerticalAlignment.Top, null);
+        canvas.DrawText(
+            at, SvgCanvas.Encode(text), Palette.Ink, "", SvgCanvas.FontSize, weight, 0, HorizontalAlignment.Center, VerticalAlignment.Top,
+            null);
     }
 
     private DataPoint Place((double X, double Y) point) => new(Math.Clamp(x.ShareOf(point.X), 0, 1), Math.Clamp(y.ShareOf(point.Y), 0, 1));

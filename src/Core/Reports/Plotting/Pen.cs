@@ -24,8 +24,12 @@ internal sealed record Pen(OxyColor Colour, Marker Marker = Marker.None, LineSty
     /// <summary>In a legend, the colour of the patch on which these markers lie.</summary>
     public OxyColor? Halo { get; init; }
 
-    public static Pen OfSeries(int index) =>
-        new(Palette.Series[index], Marker.Circle + (index % Dashes.Length), Dashes[index % Dashes.Length]) { IsHollow = index >= Dashes.Length };
+    /// <summary>Once the markers are used up, they come again hollow.</summary>
+    public static Pen OfSeries(int index)
+    {
+        var (round, shape) = Math.DivRem(index, Dashes.Length);
+        return new(Palette.Series[index], Marker.Circle + shape, Dashes[shape]) { IsHollow = round > 0 };
+    }
 
     /// <summary>The corners of a marker of radius 1, of about the circle's area; null for the circle.</summary>
     public ScreenPoint[]? Outline => Marker switch

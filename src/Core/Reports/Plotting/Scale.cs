@@ -37,8 +37,8 @@ internal sealed record Scale(Phrase Title, double Min, double Max, IReadOnlyList
         List<(double At, Phrase Label)> kept = [];
         foreach (var tick in Ticks)
         {
-            if (kept is not [.., var last]
-                || (ShareOf(tick.At) - ShareOf(last.At)) * length >= ((SvgCanvas.WidthOf(last.Label) + SvgCanvas.WidthOf(tick.Label)) / 2) + Space)
+            double Needed(Phrase before) => ((SvgCanvas.WidthOf(before) + SvgCanvas.WidthOf(tick.Label)) / 2) + Space;
+            if (kept is not [.., var last] || (ShareOf(tick.At) - ShareOf(last.At)) * length >= Needed(last.Label))
             {
                 kept.Add(tick);
             }
@@ -65,7 +65,8 @@ internal sealed record Scale(Phrase Title, double Min, double Max, IReadOnlyList
 
     private sealed class FixedTicks(double[] ticks) : LinearAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
             (majorLabelValues, majorTickValues, minorTickValues) = (ticks, ticks, []);
     }
 }

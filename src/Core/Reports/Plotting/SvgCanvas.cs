@@ -34,16 +34,18 @@ internal sealed class SvgCanvas : ClippingRenderContext
     public override string ToString() => svg.ToString();
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
+        LineJoin lineJoin) =>
         Path(Through(points), OxyColors.Undefined, stroke, thickness, dashArray);
 
     public override void DrawLineSegments(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
+        LineJoin lineJoin) =>
         Path(string.Concat(points.Chunk(2).Select(Through)), OxyColors.Undefined, stroke, thickness, dashArray);
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
-        LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray, LineJoin lineJoin) =>
         DrawPolygons([points], fill, stroke, thickness, edgeRenderingMode, dashArray, lineJoin);
 
     public override void DrawPolygons(
@@ -52,11 +54,12 @@ internal sealed class SvgCanvas : ClippingRenderContext
         Path(string.Concat(polygons.Select(corners => Through(corners) + "z")), fill, stroke, thickness, dashArray);
 
     /// <summary>Only circles of one size occur. A dot is a very short line with round ends, the briefest form that SVG has.</summary>
-    public override void DrawEllipses(IList<OxyRect> rectangles, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    public override void DrawEllipses(
+        IList<OxyRect> rectangles, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
     {
         string dots = string.Concat(rectangles.Select(box => Through([box.Center]) + "h.01"));
-        void Discs(OxyColor colour, double diameter) =>
-            svg.Append($"<path stroke=\"{Palette.Hex(colour)}\" stroke-width=\"{Number(diameter)}\" stroke-linecap=\"round\" d=\"{dots}\"/>");
+        void Discs(OxyColor colour, double diameter) => svg.Append(
+            $"<path stroke=\"{Palette.Hex(colour)}\" stroke-width=\"{Number(diameter)}\" stroke-linecap=\"round\" d=\"{dots}\"/>");
         if (rectangles.Count > 0 && stroke.IsVisible() && thickness > 0)
         {
             Discs(stroke, rectangles[0].Width + thickness);
@@ -102,7 +105,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         bool stroked = stroke.IsVisible() && thickness > 0;
         if (outline.Length > 1 && (stroked || fill.IsVisible()))
         {
-            string dash = dashes is null ? "" : $" stroke-dasharray=\"{string.Join(' ', dashes.Select(length => Number(1.3 * length * thickness)))}\"";
+            var lengths = dashes?.Select(length => Number(1.3 * length * thickness));
+            string dash = lengths is null ? "" : $" stroke-dasharray=\"{string.Join(' ', lengths)}\"";
             string line = stroked ? $" stroke=\"{Palette.Hex(stroke)}\" stroke-width=\"{Number(thickness)}\"{dash}" : "";
             svg.Append($"<path fill=\"{Palette.Hex(fill)}\"{line} d=\"{outline}\"/>");
         }

@@ -19,9 +19,12 @@ internal static class HtmlTable
         <table class="text-table">
         <thead><tr>{string.Concat(heads.Select(head => $"<th scope=\"col\">{Html.Of(head)}</th>"))}</tr></thead>
         <tbody>
-        {string.Concat(rows.Select(row => $"<tr><th scope=\"row\">{row[0]}</th>{string.Concat(row[1..].Select(cell => $"<td>{cell}</td>"))}</tr>\n"))}</tbody>
+        {string.Concat(rows.Select(TextRow))}</tbody>
         </table>
         """);
+
+    private static string TextRow(string[] cells) =>
+        $"<tr><th scope=\"row\">{cells[0]}</th>{string.Concat(cells[1..].Select(cell => $"<td>{cell}</td>"))}</tr>\n";
 
     // It takes the focus, so that the arrow keys can scroll a wide table.
     private static string Scrolling(Phrase title, string table) =>
@@ -45,7 +48,8 @@ internal static class HtmlTable
         + "</tr>\n"));
 
     private static string Cell(TableEntry entry) =>
-        $"<td{(entry.IsOutsideBand ? " class=\"level off\"" : entry.IsLevel ? " class=\"level\"" : "")} title=\"{Html.Plain(entry.Detail)}\">"
+        $"<td{(entry.IsOutsideBand ? " class=\"level off\"" : entry.IsLevel ? " class=\"level\"" : "")}"
+        + $" title=\"{Html.Plain(entry.Detail)}\">"
         + (entry.Marks is "" ? "" : $"<b>{entry.Marks}</b>")
         + entry.Value
         + (entry.Error is null ? "" : $"<small>{entry.InParentheses}</small>")

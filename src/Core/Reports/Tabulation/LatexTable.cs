@@ -60,9 +60,10 @@ internal static class LatexTable
         List<string> lines = [$"\\begin{{tabular}}{{{new string('l', stubs)}{new string('r', table.Columns.Count)}}}", @"\toprule"];
         if (table.HasGroups)
         {
-            var heads = table.Groups.Select(group => $"\\multicolumn{{{group.Count}}}{{c}}{{{Latex.Of(group.Head.Shortened(PageWidth / 2))}}}");
+            var groups = table.Groups.Select(group => (Head: group.Head.Shortened(PageWidth / 2), Left: stubs + group.First, group.Count));
+            var heads = groups.Select(group => $"\\multicolumn{{{group.Count}}}{{c}}{{{Latex.Of(group.Head)}}}");
             lines.Add(Row(Enumerable.Repeat("", stubs).Concat(heads)));
-            lines.Add(string.Concat(table.Groups.Select(group => $"\\cmidrule(lr){{{stubs + group.First + 1}-{stubs + group.First + group.Count}}}")));
+            lines.Add(string.Concat(groups.Select(group => $"\\cmidrule(lr){{{group.Left + 1}-{group.Left + group.Count}}}")));
         }
 
         lines.Add(Row(table.StubHeads.Concat(table.Heads).Select(Latex.Of)));

@@ -16,5 +16,6 @@ internal static class MarkdownTable
 
     private static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n";
 
-    private static string Cell(TableEntry entry) => (entry.IsOutsideBand ? $"**{entry.Value}**" : entry.Value) + entry.Marks + entry.InParentheses;
+    private static string Cell(TableEntry entry) =>
+        (entry.IsOutsideBand ? $"**{entry.Value}**" : entry.Value) + entry.Marks + entry.InParentheses;
 }

@@ -3,7 +3,8 @@ using OtGof.Reports.Text;
 namespace OtGof.Reports.Tabulation;
 
 /// <summary>A table as journals set it: stub columns that name each row, then columns of estimates under spanning heads.</summary>
-internal sealed record PaperTable(Phrase Caption, IReadOnlyList<Phrase> StubHeads, IReadOnlyList<TableColumn> Columns, IReadOnlyList<TableRow> Rows)
+internal sealed record PaperTable(
+    Phrase Caption, IReadOnlyList<Phrase> StubHeads, IReadOnlyList<TableColumn> Columns, IReadOnlyList<TableRow> Rows)
 {
     /// <summary>A short name that tells this table from the others of its study.</summary>
     public Phrase Title { get; init; }
@@ -39,7 +40,8 @@ internal sealed record PaperTable(Phrase Caption, IReadOnlyList<Phrase> StubHead
     };
 
     /// <summary>How many leading stubs of a row only repeat the row above, and are left blank in print.</summary>
-    public int RepeatedStubs(int row) => row == 0 ? 0 : Rows[row].Stub.Zip(Rows[row - 1].Stub).TakeWhile(pair => pair.First == pair.Second).Count();
+    public int RepeatedStubs(int row) =>
+        row == 0 ? 0 : Rows[row].Stub.Zip(Rows[row - 1].Stub).TakeWhile(pair => pair.First == pair.Second).Count();
 
     public IEnumerable<Phrase> PrintedStub(int row) => Rows[row].Stub.Select((stub, i) => i < RepeatedStubs(row) ? default : stub);
 

@@ -11,9 +11,11 @@ internal sealed class TableMeasure
     public TableMeasure(PaperTable table)
     {
         Stubs = [.. table.StubHeads.Select((head, i) => table.Rows.Select(row => row.Stub[i]).Append(head).Max(WidthOf))];
-        int[] Widest(Func<TableEntry, string> part) => [.. table.Columns.Select((_, i) => table.Rows.Max(row => part(row.Entries[i]).Length))];
+        int[] Widest(Func<TableEntry, string> part) =>
+            [.. table.Columns.Select((_, i) => table.Rows.Max(row => part(row.Entries[i]).Length))];
         (Marks, Errors) = (Widest(entry => entry.Marks), Widest(entry => entry.InParentheses));
-        Columns = [.. Widest(entry => entry.Value).Select((value, i) => value + Marks[i] + Errors[i]).Zip(table.Heads.Select(WidthOf), Math.Max)];
+        var entries = Widest(entry => entry.Value).Select((value, i) => value + Marks[i] + Errors[i]);
+        Columns = [.. entries.Zip(table.Heads.Select(WidthOf), Math.Max)];
         foreach (var (head, first, count) in table.Groups)
         {
             for (int i = 0; Span(first, count) < WidthOf(head); i++)

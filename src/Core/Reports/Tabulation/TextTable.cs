@@ -8,11 +8,14 @@ internal static class TextTable
     private const int LongestName = 32;
     private static readonly string Gap = new(' ', TableMeasure.Gap);
 
-    /// <summary>Where the table is wider than <paramref name="width"/>, the standard errors give way first, and then it is divided.</summary>
+    /// <summary>Where the table is too wide, the standard errors give way first, and then it is divided.</summary>
     public static string Of(PaperTable table, int width)
     {
         static Phrase Short(Phrase name) => name.Shortened(LongestName);
-        table = table with { Columns = [.. table.Columns.Select(column => column with { Group = Short(column.Group), Head = Short(column.Head) })] };
+        table = table with
+        {
+            Columns = [.. table.Columns.Select(column => column with { Group = Short(column.Group), Head = Short(column.Head) })],
+        };
         table = new TableMeasure(table).Total <= width ? table : table.WithoutErrors();
         IEnumerable<string> lines =
         [
@@ -28,16 +31,15 @@ internal static class TextTable
         var measure = new TableMeasure(table);
         string Line(IEnumerable<Phrase> stub, IEnumerable<string> rest) =>
             string.Join(Gap, stub.Select((text, i) => text.ToString() + Spaces(measure.Stubs[i], text)).Concat(rest));
-        string Centred(Phrase head, int width) => new string(' ', Spaces(width, head).Length / 2) + head.ToString();
-        string Entry(TableEntry entry, int i) =>
-            (entry.Value + entry.Marks.PadRight(measure.Marks[i]) + entry.InParentheses.PadLeft(measure.Errors[i])).PadLeft(measure.Columns[i]);
+        string Entry(TableEntry entry, int i) => (entry.Value + entry.Marks.PadRight(measure.Marks[i])
+            + entry.InParentheses.PadLeft(measure.Errors[i])).PadLeft(measure.Columns[i]);
 
         string rule = new('─', measure.Total);
         var blank = new Phrase[table.StubHeads.Count];
         if (table.HasGroups)
         {
             var groups = table.Groups.Select(group => (group.Head, Width: measure.Span(group.First, group.Count))).ToList();
-            yield return Line(blank, groups.Select(group => Centred(group.Head, group.Width)).Zip(groups, (head, group) => head + Spaces(group.Width, head)));
+            yield return Line(blank, groups.Select(group => Centred(group.Head, group.Width)));
             yield return Line(blank, groups.Select(group => new string('─', group.Width)));
         }
 
@@ -50,6 +52,8 @@ internal static class TextTable
 
         yield return rule;
     }
+
+    private static string Centred(Phrase head, int width) => Spaces(width, head).Insert(Spaces(width, head).Length / 2, head.ToString());
 
     private static string Spaces(int width, Phrase text) => new(' ', Math.Max(0, width - TableMeasure.WidthOf(text)));
 

@@ -29,8 +29,10 @@ internal static class Numbers
     /// <summary>Such as "3, 7–9, 12". After <paramref name="mostRuns"/> runs it says how many numbers are left.</summary>
     public static string Runs(IEnumerable<int> numbers, int mostRuns)
     {
-        var runs = numbers.Order().Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item).Select(run => run.ToArray()).ToList();
-        string listed = string.Join(", ", runs.Take(mostRuns).Select(run => run.Length > 2 ? $"{run[0]}–{run[^1]}" : string.Join(", ", run)));
+        var runs = numbers.Order().Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
+            .Select(run => run.ToArray()).ToList();
+        static string Spell(int[] run) => run.Length > 2 ? $"{run[0]}–{run[^1]}" : string.Join(", ", run);
+        string listed = string.Join(", ", runs.Take(mostRuns).Select(Spell));
         return runs.Count > mostRuns ? $"{listed} and {Count(runs.Skip(mostRuns).Sum(run => run.Length))} more" : listed;
     }
 }
