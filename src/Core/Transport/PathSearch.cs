@@ -69,20 +69,20 @@ internal sealed unsafe class PathSearch(Market market, Shortlists shortlists, Du
         ref var visit = ref visitOfLeader[duplicates.Leaders[point]];
         if (visit.Search != searches)
         {
-            visit = new Visit(searches, distance, distance + ownValue, ListRenewed: false);
-            FollowShortlist(point, visit.Level);
+            visit = new Visit(searches, distance, ownValue, ListRenewed: false);
+            FollowShortlist(point, visit);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FollowShortlist(int point, double level)
+    private void FollowShortlist(int point, in Visit visit)
     {
         int leader = duplicates.Leaders[point];
         for (int place = 0; place < Shortlists.Length; place += Vector512<double>.Count)
         {
             uint* slots = shortlists.SlotsOf(leader) + place;
             var values = Vector512.Load(shortlists.GainsOf(leader) + place) - Lanes.Gather(market.Prices.First, slots);
-            var lengths = Vector512.Create(level) - values;
+            var lengths = visit.LengthsTo(values);
             var known = Vector512.MinNative(Lanes.Gather(distances.First, slots), Vector512.Create(shortest));
             for (ulong shorter = Lanes.Above(known, lengths); shorter != 0; shorter &= shorter - 1)
             {
@@ -91,7 +91,7 @@ internal sealed unsafe class PathSearch(Market market, Shortlists shortlists, Du
             }
         }
 
-        Postpone(point, level - shortlists.Bounds[leader]);
+        Postpone(point, visit.Distance + double.MaxNative(visit.OwnValue - shortlists.Bounds[leader], 0));
     }
 
     // A stale list is the usual cause, so the first look renews it. Each later one takes in all slots up to a horizon that recedes.
@@ -103,17 +103,18 @@ internal sealed unsafe class PathSearch(Market market, Shortlists shortlists, Du
         {
             visit.ListRenewed = true;
             shortlists.Renew(duplicates.Leaders[point], 0);
-            FollowShortlist(point, visit.Level);
+            FollowShortlist(point, visit);
             return;
         }
 
-        double leastStep = (0.01 / market.Count) + Market.Rounding(visit.Level, distance);
+        double leastStep = (0.01 / market.Count) + Market.Rounding(visit.OwnValue, distance);
         double horizon = Math.Min(shortest, distance + Math.Max(leastStep, 2 * (distance - visit.Distance)));
-        foreach (int tile in shortlists.PrunedScan.TilesAbove(point, visit.Level - horizon))
+        double floor = visit.OwnValue - (horizon - visit.Distance) - Market.Rounding(visit.OwnValue, horizon);
+        foreach (int tile in shortlists.PrunedScan.TilesAbove(point, floor))
         {
             for (int first = tile * TiledGrid.TileSize; first < (tile + 1) * TiledGrid.TileSize; first += Vector512<double>.Count)
             {
-                var lengths = Vector512.Create(visit.Level) - market.Values(market.Point(point), first);
+                var lengths = visit.LengthsTo(market.Values(market.Point(point), first));
                 var known = Vector512.MinNative(Vector512.Load(distances.First + first), Vector512.Create(horizon));
                 for (ulong shorter = Lanes.Above(known, lengths); shorter != 0; shorter &= shorter - 1)
                 {
@@ -180,6 +181,11 @@ internal sealed unsafe class PathSearch(Market market, Shortlists shortlists, Du
         frontier.Clear();
     }
 
-    /// <summary>The path through the visited point to a slot is as long as the level less the slot's value.</summary>
-    private record struct Visit(long Search, double Distance, double Level, bool ListRenewed);
+    private record struct Visit(long Search, double Distance, double OwnValue, bool ListRenewed)
+    {
+        // A far outlier's rounding error dwarfs all other lengths, so no step may be negative or swallow the distance so far.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly Vector512<double> LengthsTo(Vector512<double> values) =>
+            Vector512.Create(Distance) + Vector512.MaxNative(Vector512.Create(OwnValue) - values, Vector512<double>.Zero);
+    }
 }

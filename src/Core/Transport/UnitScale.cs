@@ -9,6 +9,7 @@ namespace OtGof.Transport;
 internal sealed class UnitScale(int count, int dimension)
 {
     private const int MedianSample = 31;
+    private const double FarApart = 1e6;
 
     // Leaves room for sums and for the price of the grid's padding.
     private const double LargestCoordinate = 1e280;
@@ -29,13 +30,33 @@ internal sealed class UnitScale(int count, int dimension)
             Centre[axis] = RoughMedian(points, axis);
         }
 
-        double largest = SubtractCentre(points, unit);
-        double typical = Selection.Partition(keys, [], Math.Max(0, count - 3 - (count / 64)));
-        HalfScale = largest == 0 ? 1 : typical == 0 ? largest : Math.Max(typical, largest / LargestCoordinate);
+        var sizes = SubtractCentre(points, unit, out double largest);
+        HalfScale = sizes.IsEmpty ? 1 : Math.Max(TypicalSize(sizes), largest / LargestCoordinate);
         for (int axis = 0; axis < dimension; axis++)
         {
             Offset[axis] = ScaleAndCentre(unit, axis);
         }
+    }
+
+    // A high quantile of the sizes. If most points are far smaller still, as beside codes like 1e36 for missing values, it is theirs.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double TypicalSize(Span<double> sizes)
+    {
+        double typical = Selection.Partition(sizes, [], Math.Max(0, sizes.Length - 3 - (sizes.Length / 64)));
+        double small = typical / FarApart;
+        int smaller = 0;
+        foreach (double size in sizes)
+        {
+            smaller += size < small ? 1 : 0;
+        }
+
+        if (2 * smaller <= sizes.Length)
+        {
+            return typical;
+        }
+
+        Selection.Partition(sizes, [], smaller);
+        return TypicalSize(sizes[..smaller]);
     }
 
     private double RoughMedian(ReadOnlySpan<double> points, int axis)
@@ -49,11 +70,12 @@ internal sealed class UnitScale(int count, int dimension)
         return Selection.Partition(column, [], column.Length / 2);
     }
 
-    // Works in halves, because the difference of two finite numbers can overflow. Leaves each row's largest coordinate in the keys.
+    // Works in halves, because the difference of two finite numbers can overflow. Returns the rows' sizes, zeros left out.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double SubtractCentre(ReadOnlySpan<double> points, Span<double> halves)
+    private Span<double> SubtractCentre(ReadOnlySpan<double> points, Span<double> halves, out double largest)
     {
-        double largest = 0;
+        int sizes = 0;
+        largest = 0;
         for (int row = 0, at = 0; row < count; row++)
         {
             double size = 0;
@@ -63,11 +85,12 @@ internal sealed class UnitScale(int count, int dimension)
                 size = double.MaxNative(size, Math.Abs(halves[at]));
             }
 
-            keys[row] = size;
+            keys[sizes] = size;
+            sizes += size > 0 ? 1 : 0;
             largest = double.MaxNative(largest, size);
         }
 
-        return largest;
+        return keys.AsSpan(0, sizes);
     }
 
     // Start prices suit points whose mean is zero. Outliers are clipped, or they would move all others off centre.

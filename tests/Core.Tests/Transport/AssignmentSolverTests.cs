@@ -50,6 +50,14 @@ public sealed class AssignmentSolverTests
         Gen.Select(Gen.Int[1, 300], Gen.OneOf(1, 2, 2, 3, 4, 10, 50), AnyGrid, Gen.Long).Sample(
             (count, dimension, gridKind, seed) => Prove(kind, count, dimension, gridKind, seed), seed: "0000000000a2", iter: 40, threads: 1);
 
+    // Paths lead through the outliers here, whose rounding errors once spoiled the other points' prices.
+    [Theory]
+    [InlineData("wild-twins", 40, 10, GridKind.Rectangular, 111)]
+    [InlineData("fill-values", 83, 10, GridKind.Spherical, 152)]
+    [InlineData("wild", 3, 3, GridKind.Spherical, 2440)]
+    public void Far_outliers_cost_the_other_points_no_digits(string kind, int count, int dimension, GridKind grid, long seed) =>
+        Prove(kind, count, dimension, grid, seed);
+
     // Up to 2000 points are solved directly, more from a coarser copy, and more than 4000 in the plane by pruned scans.
     [Theory]
     [MemberData(nameof(AllKinds))]

@@ -24,7 +24,7 @@ internal static class Certificate
     {
         double[][] scaled = [.. Enumerable.Range(0, points.Rows).Select(row => Scaled(points, row, duals))];
         double[] sizes = [.. scaled.Select(z => z.Sum(Math.Abs)).Where(size => size > 0).DefaultIfEmpty(1).Order()];
-        double typical = sizes[(sizes.Length - 1) * 9 / 10], worst = 0;
+        double typical = sizes[(sizes.Length - 1) * 2 / 3], worst = 0;
         var coordinates = grid.Values;
         var values = new double[grid.Rows];
         foreach (var (row, z) in scaled.Index())

@@ -10,7 +10,7 @@ internal static class PointClouds
     public static readonly string[] Hard =
     [
         "equal", "pairs", "half-zero", "nearly-all-zero", "lattice", "collinear", "tight-clusters", "cauchy", "wild", "wild-twins",
-        "tiny", "huge", "largest", "offset", "units", "tied-units",
+        "fill-values", "two-scales", "tiny", "huge", "largest", "offset", "units", "tied-units",
     ];
 
     public static Sample Draw(string kind, int count, int dimension, long seed)
@@ -43,6 +43,8 @@ internal static class PointClouds
                     "cauchy" => normal / Math.Abs(common),
                     "wild" => row % 200 == 1 ? normal * Math.Pow(10, 30 * chiSquare % 150) : normal,
                     "wild-twins" => row % 200 is 1 or 2 ? 1e100 : normal,
+                    "fill-values" => random.NextUniform() < 0.1 / dimension ? 9.97e36 : normal,
+                    "two-scales" => row % 5 == 4 ? 1e30 * normal : normal,
                     "tiny" => 1e-150 * normal,
                     "huge" => 1e150 * normal,
                     "largest" => ((2 * random.NextUniform()) - 1) * double.MaxValue,
