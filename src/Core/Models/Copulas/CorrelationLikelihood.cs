@@ -25,30 +25,30 @@ internal static class CorrelationLikelihood
             return r;
         }
 
+        var (previous, direction, previousNorm) = (new double[p, p], new double[p, p], double.PositiveInfinity);
         for (int step = 0; step < MostSteps; step++)
         {
             var factor = Factor(r);
-            var direction = Direction(r, moments, variances);
-
-            // In coordinates that whiten R and make the direction diagonal, the likelihood along it is a sum of p terms.
-            var (rates, axes) = SymmetricMatrix.Eigen(Whiten(direction, factor));
-            var whitened = Whiten(moments, factor);
-            double[] spreads = [.. Enumerable.Range(0, p).Select(axis => Along(whitened, axes, axis))];
-            double size = rates.Max(Math.Abs), noise = Rounding * Math.Max(1, variances.Max()) / SquareMatrix.Diagonal(factor).Min(d => d * d);
-            if (size < Tolerance + noise)
+            var scoring = ScoringStep(r, moments, variances);
+            var gradient = Whiten(scoring, factor);
+            double norm = Dot(gradient, gradient), leastPivot = SquareMatrix.Diagonal(factor).Min();
+            if (Math.Sqrt(norm) < p * (Tolerance + (Rounding * Math.Max(1, variances.Max()) / (leastPivot * leastPivot))))
             {
                 return r;
             }
 
-            double length = new Line([.. rates.Select(rate => rate / size)], spreads).Best(size) / size;
-            r = SquareMatrix.Of(p, (i, j) => r[i, j] + (length * direction[i, j]));
+            // Polak and Ribière's conjugate directions. Plain scoring zigzags when the margins are far from the data.
+            double memory = Math.Max(0, (norm - Dot(gradient, Whiten(previous, factor))) / previousNorm);
+            memory = memory * Dot(gradient, Whiten(direction, factor)) > -norm / 2 ? memory : 0;
+            (previous, direction, previousNorm) = (scoring, Add(scoring, memory, direction), norm);
+            r = Add(r, BestLength(Whiten(direction, factor), Whiten(moments, factor)), direction);
         }
 
         throw new FitException($"The fit of the normal copula did not converge in {MostSteps} steps.");
     }
 
     // S + RΛR − R, with Λ chosen so that the diagonal stays 1: (R ∘ R) λ = 1 − diag S.
-    private static double[,] Direction(double[,] r, double[,] moments, double[] variances)
+    private static double[,] ScoringStep(double[,] r, double[,] moments, double[] variances)
     {
         double[] multipliers = [.. variances.Select(variance => 1 - variance)];
         SquareMatrix.SolvePositiveDefinite(Factor(SquareMatrix.Of(variances.Length, (i, j) => r[i, j] * r[i, j])), multipliers);
@@ -67,6 +67,32 @@ internal static class CorrelationLikelihood
         }
 
         return matrix;
+    }
+
+    // On the axes of the whitened direction, the likelihood along it is a sum of p terms.
+    private static double BestLength(double[,] direction, double[,] moments)
+    {
+        var (rates, axes) = SymmetricMatrix.Eigen(direction);
+        double size = rates.Max(Math.Abs);
+        double[] spreads = [.. Enumerable.Range(0, rates.Length).Select(axis => Along(moments, axes, axis))];
+        return new Line([.. rates.Select(rate => rate / size)], spreads).Best(size) / size;
+    }
+
+    private static double[,] Add(double[,] start, double length, double[,] direction) =>
+        SquareMatrix.Of(start.GetLength(0), (i, j) => start[i, j] + (length * direction[i, j]));
+
+    private static double Dot(double[,] first, double[,] second)
+    {
+        double sum = 0;
+        for (int i = 0; i < first.GetLength(0); i++)
+        {
+            for (int j = 0; j < first.GetLength(0); j++)
+            {
+                sum += first[i, j] * second[i, j];
+            }
+        }
+
+        return sum;
     }
 
     private static double Along(double[,] matrix, double[,] axes, int axis)
