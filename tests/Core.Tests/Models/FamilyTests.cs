@@ -63,6 +63,19 @@ public class FamilyTests
         Assert.Equal([df], Fit("t", Draw(source, 300, 2)).Numbers("df"));
 
     [Fact]
+    public void In_tiny_samples_no_given_df_fits_better_than_the_estimated_one() => Assert.All(Enumerable.Range(0, 300), seed =>
+    {
+        var data = Draw("t(df=4, location=0, scale=1)", 8, 1, seed);
+        double Likelihood(string model)
+        {
+            double[] fit = Fit(model, data).Numbers();
+            return data.Column(0).Sum(x => StudentT.PDFLn(fit[1], Math.Sqrt(fit[2]), fit[0], x));
+        }
+
+        Assert.InRange(Likelihood("t") - Math.Max(Likelihood("t(df=1)"), Likelihood("t(df=200)")), -1e-9, double.MaxValue);
+    });
+
+    [Fact]
     public void A_student_fit_is_not_moved_by_the_size_of_an_outlier()
     {
         double[] With(double outlier)

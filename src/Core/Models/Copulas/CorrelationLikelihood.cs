@@ -10,7 +10,7 @@ namespace OtGof.Models.Copulas;
 internal static class CorrelationLikelihood
 {
     private const int MostSteps = 20_000;
-    private const double Tolerance = 1e-12, Rounding = 1e-14;
+    private const double Tolerance = 1e-12, Rounding = 2e-15;
 
     public static double[,] Factor(double[,] matrix) => SymmetricMatrix.Cholesky(matrix, 1e-14, out int dependent)
         ?? throw new FitException($"The normal copula is singular: column {dependent + 1} is a function of earlier ones.");
@@ -29,10 +29,10 @@ internal static class CorrelationLikelihood
         for (int step = 0; step < MostSteps; step++)
         {
             var factor = Factor(r);
-            var scoring = ScoringStep(r, moments, variances);
+            var (scoring, largestTerm) = ScoringStep(r, moments, variances);
             var gradient = Whiten(scoring, factor);
             double norm = Dot(gradient, gradient), leastPivot = SquareMatrix.Diagonal(factor).Min();
-            if (Math.Sqrt(norm) < p * (Tolerance + (Rounding * Math.Max(1, variances.Max()) / (leastPivot * leastPivot))))
+            if (Math.Sqrt(norm) < p * (Tolerance + (Rounding * largestTerm / (leastPivot * leastPivot))))
             {
                 return r;
             }
@@ -47,13 +47,14 @@ internal static class CorrelationLikelihood
         throw new FitException($"The fit of the normal copula did not converge in {MostSteps} steps.");
     }
 
-    // S + RΛR − R, with Λ chosen so that the diagonal stays 1: (R ∘ R) λ = 1 − diag S.
-    private static double[,] ScoringStep(double[,] r, double[,] moments, double[] variances)
+    // S + RΛR − R, with Λ chosen so that the diagonal stays 1: (R ∘ R) λ = 1 − diag S. Its largest term sets its rounding error.
+    private static (double[,] Step, double LargestTerm) ScoringStep(double[,] r, double[,] moments, double[] variances)
     {
         double[] multipliers = [.. variances.Select(variance => 1 - variance)];
         SquareMatrix.SolvePositiveDefinite(Factor(SquareMatrix.Of(variances.Length, (i, j) => r[i, j] * r[i, j])), multipliers);
         var pull = SquareMatrix.Sandwich(r, multipliers);
-        return SquareMatrix.Of(variances.Length, (i, j) => i == j ? 0 : moments[i, j] + pull[i, j] - r[i, j]);
+        var step = SquareMatrix.Of(variances.Length, (i, j) => i == j ? 0 : moments[i, j] + pull[i, j] - r[i, j]);
+        return (step, 1 + variances.Max() + multipliers.Max(Math.Abs));
     }
 
     // L⁻¹ M L⁻ᵀ: solve along the rows, transpose, and do so again.

@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using OtGof.Numerics;
 
 namespace OtGof.Models.Elliptical;
@@ -10,7 +11,7 @@ namespace OtGof.Models.Elliptical;
 internal sealed class StudentLikelihood : IDisposable
 {
     public const double LeastDf = 1, MostDf = 200;
-    private const int MostSteps = 20_000;
+    private const int MostSteps = 20_000, FewRowsPerColumn = 8;
     private const double Tolerance = 1e-12, Collapsed = 1e-9;
     private readonly int n, p;
     private readonly bool fitsLocation, fitsScale;
@@ -46,9 +47,37 @@ internal sealed class StudentLikelihood : IDisposable
     /// <summary>Estimates whichever of the parameters are null.</summary>
     public static (double Df, double[] Location, Scatter Scale) Maximize(Sample data, double? df, double[]? location, Scatter? scale)
     {
-        using var fit = new StudentLikelihood(data, location, scale);
-        fit.Climb(df ?? 4, fitsDf: df is null);
-        return (fit.df, location ?? fit.Location(), scale ?? fit.Scale());
+        var (estimate, height) = From(df ?? 4);
+
+        // In about one in a hundred samples of ten rows, there is a higher peak towards one end of the range of df.
+        if (df is null && data.Rows < FewRowsPerColumn * (data.Dimension + 1))
+        {
+            foreach (double end in (ReadOnlySpan<double>)[LeastDf, MostDf])
+            {
+                try
+                {
+                    (estimate, height) = From(end, settle: true) is var other && other.Height > height + 1e-9 ? other : (estimate, height);
+                }
+                catch (FitException)
+                {
+                    // Tied rows can leave df = 1 without a maximum. The peak that was found stands.
+                }
+            }
+        }
+
+        return estimate;
+
+        ((double, double[], Scatter) Estimate, double Height) From(double start, bool settle = false)
+        {
+            using var fit = new StudentLikelihood(data, location, scale) { df = start };
+            if (settle)
+            {
+                fit.Climb(fitsDf: false, tolerance: 1e-3);
+            }
+
+            fit.Climb(fitsDf: df is null, Tolerance);
+            return ((fit.df, location ?? fit.Location(), scale ?? fit.Scale()), fit.MeanLogLikelihood());
+        }
     }
 
     public void Dispose()
@@ -64,20 +93,32 @@ internal sealed class StudentLikelihood : IDisposable
 
     private Scatter Scale() => Scatter.Of(SquareMatrix.Sandwich(factor, [.. Enumerable.Repeat(1.0, p)]), units);
 
-    private void Climb(double startDf, bool fitsDf)
+    // Up to a constant.
+    private double MeanLogLikelihood()
     {
-        df = startDf;
+        double sum = 0;
+        foreach (double squared in squaredDistances.Span)
+        {
+            sum += LogScale.Log1p(squared / df);
+        }
+
+        return SpecialFunctions.GammaLn((df + p) / 2) - SpecialFunctions.GammaLn(df / 2) - (p * Math.Log(df) / 2)
+            - SquareMatrix.Diagonal(factor).Sum(Math.Log) - ((df + p) * sum / (2 * n));
+    }
+
+    private void Climb(bool fitsDf, double tolerance)
+    {
         for (int step = 0; step < MostSteps; step++)
         {
             double change = Reweight();
             if (fitsDf)
             {
                 var bounds = (Low: Math.Log(LeastDf), High: Math.Log(MostDf));
-                double logDf = Newton.Root(new FallingScore(squaredDistances.Span, p), Math.Log(df), bounds, 1e-6, 1);
+                double logDf = Newton.Root(new DfScore(squaredDistances.Span, p), Math.Log(df), bounds, 1e-6, 1);
                 df = logDf >= bounds.High ? MostDf : Math.Exp(logDf);
             }
 
-            if (change < Tolerance && step > 0)
+            if (change < tolerance && step > 0)
             {
                 return;
             }
@@ -164,31 +205,6 @@ internal sealed class StudentLikelihood : IDisposable
             {
                 throw Collapse();
             }
-        }
-    }
-
-    // Minus twice the mean score for df, as a function of ln df. With w the rows' weights and h(x) = ln x − ψ(x),
-    // it is mean(w − 1 − ln w) − h(df/2) + h((df + p)/2).
-    private readonly ref struct FallingScore(ReadOnlySpan<double> squaredDistances, int p) : IRising
-    {
-        private readonly ReadOnlySpan<double> squaredDistances = squaredDistances;
-
-        public (double Value, double Slope) At(double x)
-        {
-            double df = Math.Exp(x), sum = 0, squares = 0;
-            foreach (double squared in squaredDistances)
-            {
-                double weight = (df + p) / (df + squared);
-                sum += weight - 1 - Math.Log(weight);
-                squares += (weight - 1) * (weight - 1);
-            }
-
-            var (own, joint) = (Stirling.LogMinusDigamma(df / 2), Stirling.LogMinusDigamma((df + p) / 2));
-            double value = (sum / squaredDistances.Length) - own.Value + joint.Value;
-            double slope = ((joint.Slope - own.Slope) / 2) - (squares / squaredDistances.Length / (df + p));
-
-            // Times df², which keeps the root and takes out the decay that would slow Newton's steps.
-            return (df * df * value, df * df * ((2 * value) + (df * slope)));
         }
     }
 }
