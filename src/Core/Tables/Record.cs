@@ -18,7 +18,7 @@ internal sealed class Record(int line, object?[] fields)
 
     public bool HasNumber => Array.Exists(entries, entry => entry.IsNumber);
 
-    /// <summary>Nothing at all, or only a rule such as the dashes under a header.</summary>
+    /// <summary>Nothing at all, or only a rule: the dashes under a header, or the fence around a pasted table.</summary>
     public bool IsBlank => !HasNumber && Array.TrueForAll(fields, f => f is null || (f is string text && IsRule(text.AsSpan().Trim())));
 
     /// <summary>A leading # may also start a label or a spreadsheet's error value, so a row with numbers needs a space after it.</summary>
@@ -32,5 +32,5 @@ internal sealed class Record(int line, object?[] fields)
     /// <summary>A field as a message shows it: in quotes, and cut if it is long.</summary>
     public string Quote(int field) => Text(field) is { Length: > 40 } text ? $"'{text[..40]}...'" : $"'{Text(field)}'";
 
-    private static bool IsRule(ReadOnlySpan<char> text) => text.IsEmpty || (text.Length >= 3 && !text.ContainsAnyExcept("-=+: "));
+    private static bool IsRule(ReadOnlySpan<char> text) => text.IsEmpty || (text.Length >= 3 && !text.ContainsAnyExcept("-=+:` "));
 }

@@ -15,7 +15,7 @@ internal static class Ties
             int distinct = Enumerable.Range(0, data.Rows).DistinctBy(row => data[row, column]).Count();
             if (distinct > 1 && data.Rows - distinct >= Math.Max(LeastRepeats, ManyRepeats * data.Rows))
             {
-                tied.Add($"{distinct} in {data.ColumnName(column)}");
+                tied.Add($"{distinct} in '{data.ColumnName(column)}'");
             }
         }
 

@@ -20,6 +20,7 @@ public sealed class FileFormTests : IDisposable
         ["tabs that pad"] = Lines(Numbers, line => line.Replace(",", line.IndexOf(',') < 6 ? "\t\t" : "\t")),
         ["pipes"] = Clean.Replace(',', '|'),
         ["a Markdown table"] = Lines(Clean, line => $"| {line.Replace(",", " | ")} |").Replace("depth |\n", "depth |\n|---|---:|---:|\n"),
+        ["a code fence"] = $"```csv\n{Clean}```\n",
         ["aligned by spaces"] = Lines(Numbers, line => string.Concat(line.Split(',').Select(field => field.PadLeft(12)))),
         ["spaces and decimal commas"] = Numbers.Replace(',', ' ').Replace('.', ','),
         ["Windows line ends"] = Clean.Replace("\n", "\r\n"),
@@ -138,8 +139,7 @@ public sealed class FileFormTests : IDisposable
 
     private static string Lines(string text, Func<string, string> change) => string.Concat(text.TrimEnd().Split('\n').Select(l => change(l) + "\n"));
 
-    private static string Thousands(string text, string mark) => Regex.Replace(text, @"(?<![\d.,])(\d{1,2})(\d{3})(?!\d)|(?<=\p{L},)(\d{1,2})(\d{3})",
-        match => match.Value.Insert(match.Length - 3, mark));
+    private static string Thousands(string text, string mark) => Regex.Replace(text, @"\d{4,}", digits => digits.Value.Insert(digits.Length - 3, mark));
 
     private static async Task<JsonElement> AssertCleanAsync(string path, params string[] options)
     {

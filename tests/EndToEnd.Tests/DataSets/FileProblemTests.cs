@@ -35,6 +35,7 @@ public sealed class FileProblemTests : IDisposable
     [InlineData("x y z\n1.5 22.25 3\n4.125 5\n7 8 9.5\n", "Row 2 (line 3) has 2 fields, but the table has 3")]
     [InlineData("x,y\n1,5,2,25\n3,5,4,75\n", "Line 1 has 2 names, but the rows below it have 4 fields")]
     [InlineData("x,y,note\n1,2,a\n3,4,\"b\n5,7,c\n", "quotation mark on line 3 is not closed")]
+    [InlineData("x,y,note\n1,2,\"plot 1\n3,4,plot 2\n5,7,plot 3\n", "quotation mark on line 2 is not closed")]
     [InlineData("x,y\n1,NA\nNA,2\n", "every row lacks a value")]
     [InlineData("x,y\n$1,$2\n$3,$4\n", "no table of numbers")]
     [InlineData("x,y\n", "no rows of data")]

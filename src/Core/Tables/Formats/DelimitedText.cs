@@ -8,13 +8,15 @@ internal static class DelimitedText
     /// <param name="open">Gives the text from its first wanted line on.</param>
     /// <param name="skipped">The number of lines before that.</param>
     /// <param name="separator">The character between fields.</param>
-    public static IEnumerable<Record> Records(Func<TextReader> open, int skipped, char separator)
+    /// <param name="quotesSpanLines">Whether a quoted field may hold line ends.</param>
+    public static IEnumerable<Record> Records(Func<TextReader> open, int skipped, char separator, bool quotesSpanLines = true)
     {
         int LineOf(long number) => skipped + (int)number;
         var options = new CsvReaderOptions
         {
             Separator = separator,
             HasHeader = false,
+            AllowLineBreaksInQuotes = quotesSpanLines,
             TrimWhitespace = true,
             TrackLineNumbers = true,
             MaxRecordSize = 3 * TableLimits.MostLineBytes, // A line may triple on its way from Windows-1252 to UTF-8.
@@ -22,7 +24,7 @@ internal static class DelimitedText
             // A stray quote within a line, as in 5" disk, does no harm. One that runs on swallows the rows below it.
             OnMalformedRecord = bad =>
             {
-                if (bad.RawRecord.AsSpan().ContainsAny('\n', '\r'))
+                if (quotesSpanLines && bad.RawRecord.AsSpan().ContainsAny('\n', '\r'))
                 {
                     throw OpenQuote(LineOf(bad.LineNumber));
                 }

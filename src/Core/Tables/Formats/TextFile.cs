@@ -29,14 +29,16 @@ internal sealed class TextFile
 
     public static TableSource Open(ArraySegment<byte> bytes, TableOptions options)
     {
-        CheckLines(bytes);
-        return new TextFile(bytes, options).BestReading();
+        // Counting line ends refuses an oversized file before it is parsed. Some lines are allowed for titles and comments.
+        CheckLineLengths(bytes);
+        var source = new TextFile(bytes, options).BestReading();
+        int lines = Math.Max(bytes.AsSpan().Count((byte)'\n'), bytes.AsSpan().Count((byte)'\r'));
+        TableLimits.CheckSize(lines - Preview.MostRecords, source.Shape.Width);
+        return source;
     }
 
-    // Done on the bytes, this refuses an oversized file before any of it is parsed.
-    private static void CheckLines(ReadOnlySpan<byte> rest)
+    private static void CheckLineLengths(ReadOnlySpan<byte> rest)
     {
-        TableLimits.CheckSize(Math.Max(rest.Count((byte)'\n'), rest.Count((byte)'\r')) - Preview.MostRecords, 1);
         while (rest.Length > TableLimits.MostLineBytes)
         {
             int end = rest[..(TableLimits.MostLineBytes + 1)].LastIndexOfAny((byte)'\n', (byte)'\r');
@@ -81,15 +83,25 @@ internal sealed class TextFile
 
     private TableSource WholeLines() => Source(Lines().Select(line => new Record(line.Number, [line.Text])), DecimalMark.Point);
 
-    private TableSource Read(Separator separator, string[] start)
+    private TableSource Read(Separator separator, string[] start) => separator == Separator.Space ? Aligned(start) : Delimited(separator);
+
+    private TableSource Delimited(Separator separator)
     {
-        if (separator != Separator.Space)
+        // Semicolons come from locales where a point may separate thousands.
+        char character = SeparatorCharacters[(int)separator];
+        var source = Source(DelimitedText.Records(OpenText, skipped, character), separator == Separator.Semicolon ? null : DecimalMark.Point);
+        if (source.Shape.Problem is null)
         {
-            // Semicolons come from locales where a point may separate thousands.
-            var records = DelimitedText.Records(OpenText, skipped, SeparatorCharacters[(int)separator]);
-            return Source(records, separator == Separator.Semicolon ? null : DecimalMark.Point);
+            return source;
         }
 
+        // An open quote must be reported. It must not hand the file to a wrong separator that happens to get past it.
+        var lineByLine = TableShape.Find(DelimitedText.Records(OpenText, skipped, character, quotesSpanLines: false), options.Header);
+        return source with { Shape = lineByLine with { Problem = source.Shape.Problem } };
+    }
+
+    private TableSource Aligned(string[] start)
+    {
         var byWords = Source(AlignedText.ByWords(Lines()), DecimalMark.Point, mayEndEarly: false);
         if (!byWords.Shape.IsRagged && byWords.Shape.Problem is null)
         {

@@ -12,7 +12,7 @@ internal static class Preview
         return items.Take(MostRecords).TakeWhile((item, index) => (fields += fieldsOf(item)) < EnoughFields || index < LeastRecords);
     }
 
-    /// <summary>Ends early at an error. That may only mean a wrong guess of the separator; if not, reading the data meets it again.</summary>
+    /// <summary>An error is returned, not thrown, because it may only mean a wrong guess of the separator.</summary>
     public static (List<Record> Records, InputException? Error) Of(IEnumerable<Record> records)
     {
         var preview = new List<Record>();

@@ -52,6 +52,7 @@ internal sealed record TableShape(int FirstLine, int Width)
         var rows = body.Records.FindAll(record => record.Line >= shape.FirstLine);
         return shape with
         {
+            Problem = error ?? shape.Problem,
             MayEndEarly = mayEndEarly,
             Score = body.Merit() * (shape.Names is null ? 1 : 2),
             IsRagged = rows.Exists(record => record.Length != body.Length),
