@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace OtGof.Transport;
 
@@ -18,6 +19,9 @@ internal sealed unsafe class Auction(Market market, Shortlists shortlists, Dupli
 
     // Far outliers would fight for ever by steps of ε. After this many bids in a phase, a point is left to the exact finish.
     private const int Patience = 200;
+
+    // A large market does not fit the cache, so a bidder's data is sent for this many bids early.
+    private const int Lookahead = 6;
 
     private readonly Crowds crowds = new(market, shortlists, duplicates);
     private readonly AlignedArray<int> queue = new((2 * market.Count) + 1);
@@ -87,6 +91,11 @@ internal sealed unsafe class Auction(Market market, Shortlists shortlists, Dupli
         int outbid = 0;
         for (int i = 0; i < bidders; i++)
         {
+            if (i + Lookahead < bidders)
+            {
+                Prefetch(queue[i + Lookahead]);
+            }
+
             int point = queue[i];
             if (++bidsMade[point] > Patience)
             {
@@ -110,6 +119,19 @@ internal sealed unsafe class Auction(Market market, Shortlists shortlists, Dupli
         }
 
         return outbid;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Prefetch(int point)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(shortlists.SlotsOf(point));
+            Sse.Prefetch0(shortlists.GainsOf(point));
+            Sse.Prefetch0(shortlists.GainsOf(point) + (Shortlists.Length / 2));
+            Sse.Prefetch0(shortlists.Bounds.First + point);
+            Sse.Prefetch0(market.Point(point));
+        }
     }
 
     private void Summon(int leader)

@@ -22,7 +22,7 @@ internal sealed unsafe class PrunedScan(Market market)
     public void Tighten()
     {
         tree.Tighten();
-        tilesUntilTightening = 3L * market.Count;
+        tilesUntilTightening = 8L * market.Count;
     }
 
     /// <inheritdoc cref="TileTree.TilesAbove"/>

@@ -42,7 +42,7 @@ internal sealed unsafe class Resolution
     /// <summary>Matches the market's points optimally.</summary>
     public void Solve(WarmStart? start, CancellationToken cancellation)
     {
-        Approach(start, regretsAllowed: Math.Min(Market.Count / 16, 64), cancellation);
+        Approach(start, regretsAllowed: Math.Min(2 + (Market.Count / 64), 64), cancellation);
         (paths ??= new AugmentingPaths(Market, shortlists, duplicates)).Complete(cancellation);
     }
 
