@@ -13,14 +13,15 @@ internal sealed class ClusterHealth(IReadOnlyList<MemberView> members)
 
     public double ReplicatesPerSecond => up.Sum(member => member.ReplicatesPerSecond);
 
-    /// <summary>Such as "3 nodes, 1 coordinator".</summary>
-    public string Roll => string.Join(", ", up.CountBy(member => member.Role).OrderByDescending(role => role.Value).Select(role => Wording.Count(role.Value, role.Key)));
+    /// <summary>Such as "3 nodes, 1 coordinator up".</summary>
+    public string Roll => up is [] ? "" : string.Join(", ", up.CountBy(member => member.Role).OrderByDescending(role => role.Value)
+        .Select(role => Wording.Count(role.Value, role.Key))) + " up";
 
     public (string Words, Tone Tone) Verdict => (Count("unreachable"), Count("lost"), members.Count(IsRefused)) switch
     {
         (> 0 and var unreachable, _, _) => ($"{unreachable:N0} unreachable", Tone.Bad),
-        (_, > 0 and var lost, _) => ($"{lost:N0} lost", Tone.Bad),
-        (_, _, > 0 and var refused) => ($"{refused:N0} refused", Tone.Warn),
+        (_, > 0 and var lost, _) => ($"{Wording.Count(lost, "node")} lost", Tone.Bad),
+        (_, _, > 0 and var refused) => ($"{Wording.Count(refused, "node")} refused", Tone.Warn),
         _ => Threads == 0 ? ("No workers", Tone.Warn) : ("Healthy", Tone.Good),
     };
 

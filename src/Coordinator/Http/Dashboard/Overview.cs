@@ -65,7 +65,7 @@ internal sealed record Overview(string Origin, bool AcceptsStudies, bool IsNarro
               <th scope="row"><a href="/studies/{study.Id}">{study.Name}</a><small>{study.Reason ?? study.Id}</small></th>
               <td>{Pieces.Badge(study.State)}</td>
               <td class="share"><div>{Pieces.Progress(study)}<span>{Wording.Percent(study.Done, study.Total)}</span></div></td>
-              <td class="number" data-label="left">{Pieces.TimeLeft(study)}</td>
+              <td class="number" data-label="{(study.TimeLeft is null ? "" : "left")}">{Pieces.TimeLeft(study)}</td>
               <td class="number" data-label="failed">{study.Failures:N0}</td>
               <td class="controls">{Pieces.Controls(study)}</td>
             </tr>

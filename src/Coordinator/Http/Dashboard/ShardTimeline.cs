@@ -9,7 +9,7 @@ internal sealed class ShardTimeline
 {
     private const int MostNodes = 24;
 
-    // Shards are sized to take about a second, so one that takes this long points at its node.
+    // A study's shards are sized to take equally long, so one that takes much longer points at its node.
     private const double SlowFactor = 4, LeastSlowSeconds = 4;
 
     private static readonly Kind Done = new("done", new(Palette.Blue)), Running = new("running", new(Palette.Series[6]));
@@ -20,7 +20,8 @@ internal sealed class ShardTimeline
 
     private readonly ClusterView cluster;
     private readonly bool isNarrow;
-    private readonly double span, slowSeconds;
+    private readonly double span;
+    private readonly Dictionary<string, double> usualSeconds;
 
     private ShardTimeline(ClusterView cluster, bool isNarrow)
     {
@@ -28,9 +29,9 @@ internal sealed class ShardTimeline
 
         // A large cluster fills the bounded history within seconds, and an empty past would look like idleness.
         double known = cluster.Timeline.Count < 1000 ? double.PositiveInfinity : -cluster.Timeline.Min(shard => Ago(shard.End));
-        span = ((double[])[isNarrow ? 60 : 120, 60, 20, 8]).FirstOrDefault(seconds => seconds <= known, 4);
-        double[] times = [.. cluster.Timeline.Where(shard => shard.Outcome == ShardOutcome.Done).Select(Seconds).Order()];
-        slowSeconds = times is [] ? double.PositiveInfinity : Math.Max(LeastSlowSeconds, SlowFactor * times[times.Length / 2]);
+        span = ((double[])[isNarrow ? 40 : 80, 40, 20, 8]).FirstOrDefault(seconds => seconds <= known, 4);
+        usualSeconds = cluster.Timeline.Where(shard => shard.Outcome == ShardOutcome.Done).GroupBy(shard => shard.StudyId, Seconds)
+            .ToDictionary(study => study.Key, times => times.Order().ElementAt(times.Count() / 2));
     }
 
     public static Markup Of(ClusterView cluster, bool isNarrow)
@@ -53,7 +54,7 @@ internal sealed class ShardTimeline
         double width = isNarrow ? 220 : 960, hairline = span / width;
         var x = new Scale("Seconds ago", -span, 0, [.. Enumerable.Range(0, 5).Select(i => (-span * i / 4, (Phrase)(i == 0 ? "now" : $"{span * i / 4}"))).Reverse()]);
         var y = new Scale(default, -nodes.Length, 0, [.. nodes.Select((node, row) => (-row - 0.5, Label(node)))]);
-        double band = Math.Clamp(14 * nodes.Max(node => node.Threads), 30, nodes.Length > 8 ? 30 : 64);
+        double band = Math.Clamp(20 * nodes.Max(node => node.Threads), 30, nodes.Length > 8 ? 30 : 64);
         var panel = new Panel(default, default, x with { HasGridlines = true }, y, width, band * nodes.Length);
         var shardsOf = cluster.Timeline.Where(shard => Ago(shard.End) > -span).ToLookup(shard => shard.Node);
         List<(Kind Kind, (double X, double Y) At)> marks = [];
@@ -61,7 +62,7 @@ internal sealed class ShardTimeline
         {
             if (ClusterHealth.ToneOf(node) == Tone.Bad)
             {
-                panel.Box(-span, 0, -row - 1, -row, Palette.VermilionTint);
+                panel.Box(shardsOf[node.Address].Select(shard => Ago(shard.Start)).DefaultIfEmpty(-span).Max(), 0, -row - 1, -row, Palette.VermilionTint);
             }
 
             double lane = Filled / Math.Max(node.Threads, shardsOf[node.Address].Select(shard => shard.Thread + 1).DefaultIfEmpty(1).Max());
@@ -94,7 +95,7 @@ internal sealed class ShardTimeline
     {
         ShardOutcome.Lost => Lost,
         ShardOutcome.Crashed => Crashed,
-        _ when Seconds(shard) > slowSeconds => Slow,
+        _ when usualSeconds.TryGetValue(shard.StudyId, out double usual) && Seconds(shard) > Math.Max(LeastSlowSeconds, SlowFactor * usual) => Slow,
         ShardOutcome.Running => Running,
         ShardOutcome.Done => Done,
         _ => Returned,

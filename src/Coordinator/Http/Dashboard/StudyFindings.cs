@@ -1,4 +1,5 @@
 using OtGof.Coordinator.Http.Api;
+using OtGof.Coordinator.Journal;
 using OtGof.Reports;
 using OtGof.Reports.Plotting;
 using OtGof.Reports.Text;
@@ -9,7 +10,7 @@ namespace OtGof.Coordinator.Http.Dashboard;
 /// <summary>A study's figures, tables and failures as they stand. The figures and tables are those of its report.</summary>
 internal sealed class StudyFindings(string id, StudyResults results)
 {
-    private const int MostFigures = 8, MostWarnings = 5, MostFailures = 100, MostFailuresOfACondition = 20;
+    private const int MostFigures = 8, MostWarnings = 5, MostFailedConditions = 30, MostFailuresOfACondition = 10;
 
     /// <param name="kind">The kind of figure to draw. Only one kind is drawn, since drawing costs the study time.</param>
     public Markup Of(string? kind)
@@ -62,30 +63,28 @@ internal sealed class StudyFindings(string id, StudyResults results)
     private Markup Failures()
     {
         var failed = Replayer.ConditionsOf(new(results.Plan, results.Store)).Where(condition => condition.Failures > 0).ToList();
-        var rows = failed
-            .SelectMany(condition => condition.FirstFailures.Take(MostFailuresOfACondition), (condition, failure) => (Condition: condition, Failure: failure))
-            .Take(MostFailures).ToList();
-        return rows is not [var first, ..] ? Markup.Empty : $"""
+        string study = id == Checkpoint.StudyId ? "DIR" : id;
+        return failed is not [var first, ..] ? Markup.Empty : $"""
             <section class="card" id="failures">
-              <h2>Failed replicates <span class="quiet">{rows.Count:N0} of {failed.Sum(condition => (long)condition.Failures):N0} shown</span></h2>
-              <div class="tall" tabindex="0" role="region" aria-label="Failed replicates">
-              <table class="list">
-                <thead><tr><th>Condition</th><th class="number">Replicate</th><th>Reason</th><th>Its data</th></tr></thead>
-                <tbody>{Markup.Each(rows, row => FailureRow(row.Condition, row.Failure))}</tbody>
-              </table>
-              </div>
+              <h2>Failed replicates</h2>
+              {Markup.Each(failed.Take(MostFailedConditions), condition => FailuresOf(condition, isOpen: condition == first))}
+              {Markup.If(failed.Count > MostFailedConditions, $"""<p class="quiet">otgof replay {study} lists all {failed.Count} conditions.</p>""")}
               <p>To compute one again:</p>
-              {Pieces.Command($"otgof replay {(id == "local" ? "DIR" : id)} --condition {first.Condition.Condition} --replicate {first.Failure.Replicate}")}
+              {Pieces.Command($"otgof replay {study} --condition {first.Condition} --replicate {first.FirstFailures[0].Replicate}")}
             </section>
             """;
     }
 
-    private Markup FailureRow(ConditionDocument condition, FailureDocument failure) => $"""
-        <tr>
-          <th scope="row">{condition.Condition}<small>{condition.Label}</small></th>
-          <td class="number">{failure.Replicate}</td>
-          <td class="reason">{failure.Reason}</td>
-          <td><a href="/api/studies/{id}/conditions/{condition.Condition}/replicates/{failure.Replicate}/data.csv" download>CSV</a></td>
-        </tr>
+    private Markup FailuresOf(ConditionDocument condition, bool isOpen) => $"""
+        <details id="condition-{condition.Condition}" {(isOpen ? "open" : "")}>
+          <summary>Condition {condition.Condition}: {condition.Failures:N0} of {condition.Done:N0} <span class="quiet">{condition.Label}</span></summary>
+          <ul class="events">
+            {Markup.Each(condition.FirstFailures.Take(MostFailuresOfACondition), failure => $"""
+                <li><span class="quiet">Replicate {failure.Replicate}</span><span>{failure.Reason}
+                <a href="/api/studies/{id}/conditions/{condition.Condition}/replicates/{failure.Replicate}/data.csv" download>Its data</a></span></li>
+                """)}
+            {Markup.If(condition.Failures > MostFailuresOfACondition, $"""<li class="quiet">and {condition.Failures - MostFailuresOfACondition:N0} more</li>""")}
+          </ul>
+        </details>
         """;
 }

@@ -24,16 +24,22 @@ internal sealed class Throttle(TimeProvider clock)
         lock (entries)
         {
             entry = Find(key);
-            if (entry.Rendering is null && (news != entry.News || clock.GetUtcNow() >= entry.Due))
+            if (entry.Rendering.IsCompletedSuccessfully && (news != entry.News || clock.GetUtcNow() >= entry.Due))
             {
                 entry.Rendering = Task.Run(() => RenderAsync(entry, news, render));
             }
 
-            rendering = entry.Rendering ?? Task.CompletedTask;
+            rendering = entry.Rendering;
         }
 
-        if (await Task.WhenAny(rendering, Task.Delay(Patience)) == rendering)
+        // A failure waits for a request to report it, and the request after that tries again.
+        if (await Task.WhenAny(rendering, Task.Delay(Patience, clock)) == rendering && !rendering.IsCompletedSuccessfully)
         {
+            lock (entries)
+            {
+                entry.Rendering = entry.Rendering == rendering ? Task.CompletedTask : entry.Rendering;
+            }
+
             await rendering;
         }
 
@@ -58,28 +64,15 @@ internal sealed class Throttle(TimeProvider clock)
 
     private async Task RenderAsync(Entry entry, string news, Func<Task<(Markup Fragment, int? Threads)>> render)
     {
-        try
-        {
-            long start = clock.GetTimestamp();
-            var (fragment, threads) = await render();
-            var cost = clock.GetElapsedTime(start);
+        long start = clock.GetTimestamp();
+        var (fragment, threads) = await render();
+        var cost = clock.GetElapsedTime(start);
 
-            // The lesser of two, since one rendering may have compiled code or waited for a busy processor.
-            var typical = cost < entry.Cost ? cost : entry.Cost;
-            var rest = typical / Math.Min(ShareOfEachThread * Math.Max(threads ?? 1, 1), MostShareOfACore);
-            var due = threads is null ? DateTimeOffset.MaxValue : clock.GetUtcNow() + (rest > LeastAge ? rest : LeastAge);
-            lock (entries)
-            {
-                (entry.Fragment, entry.News, entry.Cost, entry.Due) = (fragment, news, cost, due);
-            }
-        }
-        finally
-        {
-            lock (entries)
-            {
-                entry.Rendering = null;
-            }
-        }
+        // The lesser of two, since one rendering may have compiled code or waited for a busy processor.
+        var typical = cost < entry.Cost ? cost : entry.Cost;
+        var rest = typical / Math.Min(ShareOfEachThread * Math.Max(threads ?? 1, 1), MostShareOfACore);
+        var due = threads is null ? DateTimeOffset.MaxValue : clock.GetUtcNow() + (rest > LeastAge ? rest : LeastAge);
+        (entry.Fragment, entry.News, entry.Cost, entry.Due) = (fragment, news, cost, due);
     }
 
     private sealed class Entry
@@ -94,6 +87,6 @@ internal sealed class Throttle(TimeProvider clock)
 
         public long Used { get; set; }
 
-        public Task? Rendering { get; set; }
+        public Task Rendering { get; set; } = Task.CompletedTask;
     }
 }

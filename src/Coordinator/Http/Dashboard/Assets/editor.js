@@ -34,8 +34,9 @@ export function editStudy() {
       load(chosen.name, decode(new Uint8Array(await chosen.arrayBuffer())));
       example.selectedIndex = -1;
     }
-    file.value = "";
   });
+  // So that choosing the same file again, after mending it, counts as a change.
+  file.addEventListener("click", () => (file.value = ""));
   form.addEventListener("submit", event => {
     event.preventDefault();
     submit(source.value);

@@ -1,0 +1,66 @@
+using System.Collections.Concurrent;
+using Microsoft.Playwright;
+
+namespace OtGof.EndToEnd.Tests.Web;
+
+/// <summary>One visitor with a browser of their own. It notes every error in the console and every request.</summary>
+internal sealed class Visit(IPlaywright playwright, IBrowser browser, IPage page, string origin) : IAsyncDisposable
+{
+    private const float PatienceMilliseconds = 120_000;
+
+    public IPage Page => page;
+
+    public ConcurrentQueue<string> Errors { get; } = [];
+
+    public ConcurrentQueue<string> Requests { get; } = [];
+
+    public static async Task<Visit> StartAsync(string origin)
+    {
+        Skip.If(Chromium.Executable is null && Environment.GetEnvironmentVariable("CI") != "true", "Chromium is not installed.");
+        Assertions.SetDefaultExpectTimeout(PatienceMilliseconds);
+        var playwright = await Playwright.CreateAsync();
+        var browser = await Chromium.LaunchAsync(playwright);
+        var page = await (await browser.NewContextAsync(new() { BaseURL = origin })).NewPageAsync();
+        var visit = new Visit(playwright, browser, page, origin);
+        page.SetDefaultTimeout(PatienceMilliseconds);
+        page.Request += (_, request) => visit.Requests.Enqueue(request.Url);
+        page.PageError += (_, error) => visit.Errors.Enqueue(error);
+        page.Console += (_, message) =>
+        {
+            if (message.Type is "error" or "warning")
+            {
+                visit.Errors.Enqueue(message.Text);
+            }
+        };
+        return visit;
+    }
+
+    /// <summary>Asks for a page, is sent to sign in, and arrives.</summary>
+    public async Task SignInAsync(string path)
+    {
+        await page.GotoAsync(path);
+        await page.GetByLabel("Token").FillAsync(ServedCluster.Token);
+        await page.Keyboard.PressAsync("Enter");
+        await page.WaitForURLAsync(path);
+    }
+
+    public ILocator Button(string name) => page.GetByRole(AriaRole.Button, new() { Name = name });
+
+    public Task ClickLinkAsync(string name) => page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).First.ClickAsync();
+
+    public Task SeesAsync(string selector, string text) => Assertions.Expect(page.Locator(selector).First).ToContainTextAsync(text);
+
+    /// <summary>No error but the expected ones, no request to another host, and no token in an address.</summary>
+    public void AssertClean(params string[] expectedErrors)
+    {
+        Assert.Empty(Errors.Where(error => !expectedErrors.Any(error.Contains)).ToList());
+        Assert.All(Requests, url => Assert.StartsWith($"{origin}/", url));
+        Assert.All(Requests, url => Assert.DoesNotContain(ServedCluster.Token, url));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await browser.DisposeAsync();
+        playwright.Dispose();
+    }
+}
