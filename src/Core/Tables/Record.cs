@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace OtGof.Tables;
@@ -5,6 +6,7 @@ namespace OtGof.Tables;
 /// <summary>One line of a text file or row of a sheet, before it is known to be a title, the header or data.</summary>
 internal sealed class Record(int line, object?[] fields)
 {
+    private static readonly SearchValues<char> RuleCharacters = SearchValues.Create("-=+:` ");
     private readonly Entry[] entries = Array.ConvertAll(fields, Entry.Of);
 
     public int Line => line;
@@ -32,5 +34,5 @@ internal sealed class Record(int line, object?[] fields)
     /// <summary>A field as a message shows it: in quotes, and cut if it is long.</summary>
     public string Quote(int field) => Text(field) is { Length: > 40 } text ? $"'{text[..40]}...'" : $"'{Text(field)}'";
 
-    private static bool IsRule(ReadOnlySpan<char> text) => text.IsEmpty || (text.Length >= 3 && !text.ContainsAnyExcept("-=+:` "));
+    private static bool IsRule(ReadOnlySpan<char> text) => text.IsEmpty || (text.Length >= 3 && !text.ContainsAnyExcept(RuleCharacters));
 }
