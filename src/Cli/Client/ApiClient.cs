@@ -20,11 +20,14 @@ internal sealed class ApiClient(ServerConnection connection) : IDisposable
         return ReadAsync<StudyDocument>(Request, Lookup, cancellation);
     }
 
-    public Task<StudyDocument[]> ListAsync(CancellationToken cancellation) => GetAsync<StudyDocument[]>("api/studies", Lookup, cancellation);
+    public Task<StudyDocument[]> ListAsync(CancellationToken cancellation) =>
+        GetAsync<StudyDocument[]>("api/studies", Lookup, cancellation);
 
-    public Task<MemberDocument[]> MembersAsync(CancellationToken cancellation) => GetAsync<MemberDocument[]>("api/members", Lookup, cancellation);
+    public Task<MemberDocument[]> MembersAsync(CancellationToken cancellation) =>
+        GetAsync<MemberDocument[]>("api/members", Lookup, cancellation);
 
-    public Task<StudyDocument> StatusAsync(string id, CancellationToken cancellation) => GetAsync<StudyDocument>(Study(id), Lookup, cancellation);
+    public Task<StudyDocument> StatusAsync(string id, CancellationToken cancellation) =>
+        GetAsync<StudyDocument>(Study(id), Lookup, cancellation);
 
     public Task<StudyDocument> ControlAsync(string id, string action, CancellationToken cancellation) =>
         ReadAsync<StudyDocument>(() => new(HttpMethod.Post, $"{Study(id)}/{action}"), Lookup, cancellation);
@@ -35,23 +38,42 @@ internal sealed class ApiClient(ServerConnection connection) : IDisposable
     public Task<ReplayDocument> ReplayAsync(string id, int condition, int replicate, CancellationToken cancellation) =>
         GetAsync<ReplayDocument>($"{Study(id)}/conditions/{condition}/replicates/{replicate}", Computation, cancellation);
 
-    public async Task<string> DataAsync(string id, int condition, int replicate, CancellationToken cancellation) =>
-        (await TextAsync($"{Study(id)}/conditions/{condition}/replicates/{replicate}/data.csv", cancellation)).Text;
+    public async Task<string> DataAsync(string id, int condition, int replicate, CancellationToken cancellation)
+    {
+        var csv = new StringBuilder();
+        await StreamAsync($"{Study(id)}/conditions/{condition}/replicates/{replicate}/data.csv", part => csv.Append(part), cancellation);
+        return csv.ToString();
+    }
 
-    public Task<(string Text, bool IsPartial)> DownloadAsync(string id, string file, CancellationToken cancellation) =>
-        TextAsync($"{Study(id)}/files/{Uri.EscapeDataString(file)}", cancellation);
+    /// <summary>Hands the file over piece by piece, and returns whether it is partial.</summary>
+    public Task<bool> DownloadAsync(string id, string file, Action<string> write, CancellationToken cancellation) =>
+        StreamAsync($"{Study(id)}/files/{Uri.EscapeDataString(file)}", write, cancellation);
+
+    public async Task<(string Text, bool IsPartial)> DownloadAsync(string id, string file, CancellationToken cancellation)
+    {
+        var text = new StringBuilder();
+        bool isPartial = await DownloadAsync(id, file, part => text.Append(part), cancellation);
+        return (text.ToString(), isPartial);
+    }
 
     public void Dispose() => connection.Dispose();
 
-    private static string Study(string id) => id.Trim() is [_, ..] trimmed && trimmed.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_')
-        ? $"api/studies/{trimmed}"
-        : throw new InputException($"'{id}' is not a study's id. 'otgof status' lists them.");
+    private static string Study(string id) =>
+        id.Trim() is [_, ..] trimmed && trimmed.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_')
+            ? $"api/studies/{trimmed}"
+            : throw new InputException($"'{id}' is not a study's id. 'otgof status' lists them.");
 
-    private async Task<(string Text, bool IsPartial)> TextAsync(string route, CancellationToken cancellation)
+    private async Task<bool> StreamAsync(string route, Action<string> write, CancellationToken cancellation)
     {
         using var response = await connection.SendAsync(() => new(HttpMethod.Get, route), Computation, cancellation);
-        bool isPartial = response.Headers.TryGetValues(ResultRoutes.PartialHeader, out var marks) && marks.Contains("true");
-        return (await response.Content.ReadAsStringAsync(cancellation), isPartial);
+        using var reader = new StreamReader(await response.Content.ReadAsStreamAsync(cancellation));
+        var buffer = new char[1 << 15];
+        for (int count; (count = await reader.ReadAsync(buffer, cancellation)) > 0;)
+        {
+            write(new string(buffer, 0, count));
+        }
+
+        return response.Headers.TryGetValues(ResultRoutes.PartialHeader, out var marks) && marks.Contains("true");
     }
 
     private Task<T> GetAsync<T>(string route, TimeSpan timeout, CancellationToken cancellation) =>

@@ -11,7 +11,8 @@ internal sealed class ReplayCommand
     private readonly Argument<string> study = new("ID|DIR") { Description = "A study's id on a cluster, or the folder of 'otgof run'." };
     private readonly Option<int?> condition = SharedOptions.WholeNumber("--condition", "C", "The condition's number.", 1);
     private readonly Option<int?> replicate = SharedOptions.WholeNumber("--replicate", "R", "The replicate's number.", 1);
-    private readonly Option<string> data = new("--data") { Description = "Write the replicate's data set to a new file.", HelpName = "FILE.csv" };
+    private readonly Option<string> data =
+        new("--data") { Description = "Write the replicate's data set to a new file.", HelpName = "FILE.csv" };
     private readonly Option<string[]> plugins = SharedOptions.Plugin();
     private readonly ServerOptions server = new();
 
@@ -35,7 +36,9 @@ internal sealed class ReplayCommand
 
     private static string Text(ReplayDocument replay) =>
         $"Replicate {replay.Replicate} of condition {replay.Condition} ({replay.Label})\n"
-        + (replay.Failure is null ? $"Statistics: {string.Join(' ', replay.Statistics.Select(x => $"{x ?? double.NaN:g7}"))}\n" : $"Failed: {replay.Failure}\n")
+        + (replay.Failure is null
+            ? $"Statistics: {string.Join(' ', replay.Statistics.Select(x => $"{x ?? double.NaN:g7}"))}\n"
+            : $"Failed: {replay.Failure}\n")
         + replay.MatchesStored switch
         {
             true => "The stored replicate agrees.",
@@ -54,6 +57,11 @@ internal sealed class ReplayCommand
                 () => Task.FromResult(local.Conditions()),
                 (c, r) => Task.FromResult(local.Replay(c, r, cancellation)),
                 (c, r) => Task.FromResult(local.DataCsv(c, r))));
+        }
+
+        if (name != Checkpoint.StudyId && !name.All(char.IsAsciiHexDigit))
+        {
+            throw new InputException($"'{name}' is neither a folder nor a study's id.");
         }
 
         using var client = server.Connect(parse);
@@ -90,5 +98,7 @@ internal sealed class ReplayCommand
     }
 
     private sealed record Source(
-        Func<Task<IReadOnlyList<ConditionDocument>>> Conditions, Func<int, int, Task<ReplayDocument>> Replay, Func<int, int, Task<string>> Data);
+        Func<Task<IReadOnlyList<ConditionDocument>>> Conditions,
+        Func<int, int, Task<ReplayDocument>> Replay,
+        Func<int, int, Task<string>> Data);
 }

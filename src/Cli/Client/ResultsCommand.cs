@@ -23,11 +23,11 @@ internal static class ResultsCommand
         };
         return ServerOptions.Attach(command, async (parse, client, cancellation) =>
         {
-            var (text, isPartial) = await client.DownloadAsync(parse.GetRequiredValue(id), parse.GetValue(file) ?? "results.csv", cancellation);
-            parse.InvocationConfiguration.Output.Write(Console.IsOutputRedirected ? text : TerminalText.Safe(text));
-            if (isPartial)
+            var terminal = parse.InvocationConfiguration;
+            void Print(string text) => terminal.Output.Write(Console.IsOutputRedirected ? text : TerminalText.Safe(text));
+            if (await client.DownloadAsync(parse.GetRequiredValue(id), parse.GetValue(file) ?? "results.csv", Print, cancellation))
             {
-                parse.InvocationConfiguration.Error.WriteLine("warning: These results are partial. The study has not computed all its replicates.");
+                terminal.Error.WriteLine("Warning: These results are partial. The study has not computed all its replicates.");
             }
 
             return ExitCode.Done;

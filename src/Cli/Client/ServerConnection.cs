@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using System.Net;
+using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using OtGof.Coordinator.Http;
@@ -9,7 +9,7 @@ namespace OtGof.Cli.Client;
 /// <summary>No coordinator gave an answer, and trying again later may help.</summary>
 internal sealed class ServerUnavailableException(string message) : IOException(message);
 
-/// <summary>Sends requests until some coordinator answers, and turns a refusal into a sentence. Every call of the API may be repeated.</summary>
+/// <summary>Repeats a request, as the API allows, until some coordinator answers, and turns a refusal into a sentence.</summary>
 internal sealed class ServerConnection(IReadOnlyList<Uri> servers, string? token, X509Certificate2Collection? authorities) : IDisposable
 {
     // Long enough for a coordinator to open its port, short enough for someone who mistyped the address.
@@ -21,7 +21,7 @@ internal sealed class ServerConnection(IReadOnlyList<Uri> servers, string? token
 
     public string Origin => WebAddress.Origin(servers[current]);
 
-    /// <summary>Returns a successful response that has been read to its end, so that a retry never repeats output.</summary>
+    /// <summary>Returns a successful response. JSON has been read to its end; a file, which may be huge, is left to be streamed.</summary>
     public async Task<HttpResponseMessage> SendAsync(Func<HttpRequestMessage> create, TimeSpan timeout, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
@@ -38,7 +38,9 @@ internal sealed class ServerConnection(IReadOnlyList<Uri> servers, string? token
                 }
 
                 string detail = await DetailAsync(response, cancellation);
-                trouble = (int)response.StatusCode is 502 or 503 or 504 ? $"{Origin} is not ready. {detail}" : throw Refusal(response, detail);
+                trouble = (int)response.StatusCode is 502 or 503 or 504
+                    ? $"{Origin} is not ready. {detail}"
+                    : throw Refusal(response, detail);
                 patience = PatienceWithFailover;
             }
             catch (HttpRequestException error)
@@ -71,7 +73,8 @@ internal sealed class ServerConnection(IReadOnlyList<Uri> servers, string? token
         };
         if (authorities is not null)
         {
-            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            var policy =
+                new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
             policy.CustomTrustStore.AddRange(authorities);
             handler.SslOptions.CertificateChainPolicy = policy;
         }
@@ -79,9 +82,12 @@ internal sealed class ServerConnection(IReadOnlyList<Uri> servers, string? token
         return handler;
     }
 
+    private static bool IsProblem(HttpResponseMessage answer) =>
+        answer.Content.Headers.ContentType?.MediaType == "application/problem+json";
+
     private static async Task<string> DetailAsync(HttpResponseMessage response, CancellationToken cancellation)
     {
-        if (response.Content.Headers.ContentType?.MediaType == "application/problem+json")
+        if (IsProblem(response))
         {
             using var problem = JsonDocument.Parse(await response.Content.ReadAsStringAsync(cancellation));
             if (problem.RootElement.TryGetProperty("detail", out var detail))
@@ -99,20 +105,26 @@ internal sealed class ServerConnection(IReadOnlyList<Uri> servers, string? token
         deadline.CancelAfter(timeout);
         request.RequestUri = new Uri(servers[current], request.RequestUri!);
         request.Headers.Authorization = token is null ? null : new("Bearer", token);
-        return await http.SendAsync(request, deadline.Token);
+        var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
+        if (response.Content.Headers.ContentDisposition is null)
+        {
+            await response.Content.LoadIntoBufferAsync(deadline.Token);
+        }
+
+        return response;
     }
 
     private Exception Refusal(HttpResponseMessage response, string detail) => (int)response.StatusCode switch
     {
-        (int)HttpStatusCode.Unauthorized => new IOException($"{Origin} refused the request. {detail} Set OTGOF_TOKEN, or give --certs DIR."),
-        400 or 404 or 409 or 413 when response.Content.Headers.ContentType?.MediaType == "application/problem+json" => new InputException(detail),
+        401 => new IOException($"{Origin} refused the request. {detail} Set OTGOF_TOKEN, or give --certs DIR."),
+        400 or 404 or 409 or 413 when IsProblem(response) => new InputException(detail),
         _ => new IOException($"{Origin} refused the request. {detail}"),
     };
 
     // A certificate that is wrong stays wrong, so that is not worth another try.
     private string Trouble(HttpRequestException error) => error switch
     {
-        { InnerException: System.Security.Authentication.AuthenticationException refused } => throw new IOException(
+        { InnerException: AuthenticationException refused } => throw new IOException(
             $"No secure connection to {Origin}: {refused.Message.TrimEnd('.')}. Give the cluster's ca.pem by --certs or --ca, "
             + "and use a host name that was given to 'otgof certs'."),
         { HttpRequestError: HttpRequestError.ResponseEnded or HttpRequestError.InvalidResponse } =>

@@ -14,7 +14,8 @@ internal sealed class ServerOptions
         Text("--server", "URL", $"The coordinator's --http address, or several with commas. [default: {WebAddress.Default}]");
 
     private readonly Option<string> certs = Text("--certs", "DIR", "A folder with the ca.pem and token that 'otgof certs' made.");
-    private readonly Option<string> token = Text("--token", "TOKEN", "The API's token. Other users can see an option, so prefer the variable.");
+    private readonly Option<string> token =
+        Text("--token", "TOKEN", "The API's token. Other users can see an option, so prefer the variable.");
     private readonly Option<string> ca = Text("--ca", "FILE", "The authority that signed the server's certificate.");
     private readonly Option<bool> insecure = new("--insecure")
     {
@@ -69,7 +70,9 @@ internal sealed class ServerOptions
             throw new InputException($"The certificate in {path} is damaged: {error.Message}");
         }
 
-        return authorities.Count > 0 ? authorities : throw new InputException($"{path} holds no PEM certificate. Give the cluster's ca.pem.");
+        return authorities.Count > 0
+            ? authorities
+            : throw new InputException($"{path} holds no PEM certificate. Give the cluster's ca.pem.");
     }
 
     private static Option<string> Text(string name, string helpName, string description) =>
@@ -77,7 +80,8 @@ internal sealed class ServerOptions
 
     private static string? Value(ParseResult parse, Option<string> option) => parse.GetValue(option) ?? Variable(option);
 
-    private static string? Variable(Option option) => Environment.GetEnvironmentVariable(VariableName(option.Name)) is [_, ..] set ? set : null;
+    private static string? Variable(Option option) =>
+        Environment.GetEnvironmentVariable(VariableName(option.Name)) is [_, ..] set ? set : null;
 
     private static string VariableName(string option) => $"OTGOF_{option[2..].ToUpperInvariant()}";
 }

@@ -32,7 +32,8 @@ internal static class StatusCommand
         });
     }
 
-    private static async Task<string> DetailsAsync(StudyDocument study, ApiClient client, CancellationToken cancellation) => study.Failures == 0
-        ? StatusText.Line(study)
-        : $"{StatusText.Line(study)}\n\n{StatusText.Failures(await client.ConditionsAsync(study.Id, cancellation), study.Id)}";
+    private static async Task<string> DetailsAsync(StudyDocument study, ApiClient client, CancellationToken cancellation) =>
+        study.Failures == 0
+            ? StatusText.Line(study)
+            : $"{StatusText.Line(study)}\n\n{StatusText.Failures(await client.ConditionsAsync(study.Id, cancellation), study.Id)}";
 }

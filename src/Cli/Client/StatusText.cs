@@ -10,7 +10,7 @@ internal static class StatusText
 
     public static string Line(StudyDocument study) =>
         $"{study.Name} is {study.State}: {study.Done:N0} of {study.Total:N0} replicates"
-        + $"{(study.Failures > 0 ? $", {study.Failures:N0} failed" : "")}{TimeLeft(study)}.{(study.Reason is null ? "" : $" {study.Reason}")}";
+        + $"{(study.Failures > 0 ? $", {study.Failures:N0} failed" : "")}{TimeLeft(study)}. {study.Reason}".TrimEnd();
 
     public static string TimeLeft(StudyDocument study) => Left(study) is [_, ..] left ? $", about {left} left" : "";
 
@@ -30,7 +30,8 @@ internal static class StatusText
 
     public static string Conditions(IReadOnlyList<ConditionDocument> conditions) => Columns(
         [">condition", ">done", ">of", ">failed", ""],
-        conditions.Select(one => (string[])[$"{one.Condition}", $"{one.Done:N0}", $"{one.Replicates:N0}", $"{one.Failures:N0}", one.Label]));
+        conditions.Select(one => (string[])[
+            $"{one.Condition}", $"{one.Done:N0}", $"{one.Replicates:N0}", $"{one.Failures:N0}", one.Label]));
 
     /// <summary>The first failures of each condition, and the command that replays one. Null if nothing failed.</summary>
     public static string? Failures(IReadOnlyList<ConditionDocument> conditions, string study)
@@ -45,14 +46,16 @@ internal static class StatusText
             : null;
     }
 
-    private static string Left(StudyDocument study) => study.SecondsLeft is { } seconds ? Wording.Duration(TimeSpan.FromSeconds(seconds)) : "";
+    private static string Left(StudyDocument study) =>
+        study.SecondsLeft is { } seconds ? Wording.Duration(TimeSpan.FromSeconds(seconds)) : "";
 
     // A heading that starts with > aligns its column to the right. Lines are never wrapped, so that grep and awk can read them.
     public static string Columns(string[] headings, IEnumerable<string[]> rows)
     {
         string[][] lines = [[.. headings.Select(heading => heading.TrimStart('>'))], .. rows];
         int[] widths = [.. headings.Select((_, column) => lines.Max(line => line[column].Length))];
-        string Padded(string cell, int column) => headings[column].StartsWith('>') ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]);
+        string Padded(string cell, int column) =>
+            headings[column].StartsWith('>') ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]);
         return string.Join('\n', lines.Select(line => string.Join("  ", line.Select(Padded)).ReplaceLineEndings(" ").TrimEnd()));
     }
 }

@@ -10,7 +10,8 @@ internal static class SubmitCommand
     public static Command Create()
     {
         var file = new Argument<string>("STUDY.toml") { Description = "The study file." };
-        var wait = new Option<bool>("--wait") { Description = "Show progress until the study ends, through any restart of the coordinator." };
+        var wait =
+            new Option<bool>("--wait") { Description = "Show progress until the study ends, through any restart of the coordinator." };
         var replicates = SharedOptions.WholeNumber("--replicates", "R", "Overrides the file's number of replicates.", 1);
         var command = new Subcommand(
             "submit",
@@ -33,7 +34,7 @@ internal static class SubmitCommand
         });
     }
 
-    private static string Read(string path) => UserText.Read(path) is var toml && System.Text.Encoding.UTF8.GetByteCount(toml) <= StudyLimits.FileBytes
+    private static string Read(string path) => UserText.Read(path) is { Length: <= StudyLimits.FileBytes } toml
         ? toml
         : throw new InputException($"{path} is larger than a study file may be, {StudyLimits.FileBytes:N0} bytes.");
 }

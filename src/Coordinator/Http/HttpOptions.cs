@@ -58,7 +58,8 @@ internal sealed class HttpOptions(string url)
             return null;
         }
 
-        string path = Path.Combine(Certs ?? throw new InputException($"{url} needs --certs DIR, which 'otgof certs DIR' makes."), "api.pfx");
+        string path =
+            Path.Combine(Certs ?? throw new InputException($"{url} needs --certs DIR, which 'otgof certs DIR' makes."), "api.pfx");
         try
         {
             return X509CertificateLoader.LoadPkcs12(File.ReadAllBytes(path), password: null) is { HasPrivateKey: true } certificate

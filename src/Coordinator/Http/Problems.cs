@@ -70,7 +70,9 @@ internal sealed partial class Problems(ILogger log)
         }
 
         var extensions = line is null ? null : new Dictionary<string, object?> { ["line"] = line };
-        var answer = WantsAPage(context.Request) ? Layout.Problem(status, detail) : Results.Problem(detail, statusCode: status, extensions: extensions);
+        var answer = WantsAPage(context.Request)
+            ? Layout.Problem(status, detail)
+            : Results.Problem(detail, statusCode: status, extensions: extensions);
         return answer.ExecuteAsync(context);
     }
 

@@ -44,7 +44,8 @@ public sealed class ApiTests(ServedCluster served) : IClassFixture<ServedCluster
     [InlineData("Sec-Fetch-Site", "same-site")]
     public async Task A_request_from_another_origin_is_refused_even_with_the_token(string header, string value)
     {
-        var request = new HttpRequestMessage(HttpMethod.Post, "api/studies") { Content = ServedCluster.Toml(ServedCluster.Endless("foreign")) };
+        var request =
+            new HttpRequestMessage(HttpMethod.Post, "api/studies") { Content = ServedCluster.Toml(ServedCluster.Endless("foreign")) };
         request.Headers.Add(header, value);
 
         var response = await Http.SendAsync(request);
@@ -73,7 +74,8 @@ public sealed class ApiTests(ServedCluster served) : IClassFixture<ServedCluster
     [InlineData("GET", "api/studies/absent", HttpStatusCode.NotFound, "no study 'absent'")]
     [InlineData("GET", "api/studies/absent/pause", HttpStatusCode.MethodNotAllowed, "takes POST")]
     [InlineData("GET", "api/studies/absent/files/result.csv", HttpStatusCode.NotFound, "Did you mean 'results.csv'?")]
-    public async Task A_bad_request_is_explained(string method, string route, HttpStatusCode status, string detail) => await AssertProblemAsync(
+    public async Task A_bad_request_is_explained(string method, string route, HttpStatusCode status, string detail) =>
+        await AssertProblemAsync(
         await Http.SendAsync(new(HttpMethod.Parse(method), route) { Content = ServedCluster.Toml(PacedStudy.Toml) }), status, detail);
 
     [Fact]
@@ -93,13 +95,15 @@ public sealed class ApiTests(ServedCluster served) : IClassFixture<ServedCluster
     public async Task Retried_submits_make_one_study_and_after_a_cancel_one_more()
     {
         async Task<string> SubmitFiveTimesAsync() => Assert.Single(
-            (await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => served.Cluster.SubmitAsync(ServedCluster.Endless("retried"))))).Distinct());
+            (await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => served.Cluster.SubmitAsync(ServedCluster.Endless("retried")))))
+                .Distinct());
 
         string first = await SubmitFiveTimesAsync();
         await Http.PostAsync($"api/studies/{first}/cancel", null);
         string second = await SubmitFiveTimesAsync();
 
-        var studies = (await Http.GetFromJsonAsync<JsonElement[]>("api/studies"))!.Where(study => study.GetProperty("name").GetString() == "retried");
+        var studies =
+            (await Http.GetFromJsonAsync<JsonElement[]>("api/studies"))!.Where(study => study.GetProperty("name").GetString() == "retried");
         Assert.Equal([$"{second} running", $"{first} cancelled"], studies.Select(study => $"{study.GetProperty("id")} {study.GetProperty("state")}"));
         await AssertProblemAsync(await Http.PostAsync($"api/studies/{first}/resume", null), HttpStatusCode.Conflict, "was cancelled");
         await Http.PostAsync($"api/studies/{second}/cancel", null);
@@ -149,7 +153,8 @@ public sealed class ApiTests(ServedCluster served) : IClassFixture<ServedCluster
         for (int replicate = 1; replicate <= 60; replicate++)
         {
             string csv = await Http.GetStringAsync($"{study}/conditions/1/replicates/{replicate}/data.csv");
-            double[] values = [.. csv.TrimEnd().Split('\n', ',').Skip(2).Select(value => double.Parse(value, CultureInfo.InvariantCulture))];
+            double[] values =
+                [.. csv.TrimEnd().Split('\n', ',').Skip(2).Select(value => double.Parse(value, CultureInfo.InvariantCulture))];
             var replay = await Http.GetFromJsonAsync<JsonElement>($"{study}/conditions/1/replicates/{replicate}");
 
             Assert.Equal((40, failures.ContainsKey(replicate)), (values.Length, values.Min() <= 0));

@@ -16,10 +16,12 @@ public sealed class ClientTests(ServedCluster served) : IClassFixture<ServedClus
         async Task<string> AfterAsync(string command)
         {
             Assert.Equal(0, (await served.ClientAsync(command, id)).ExitCode);
-            return JsonElement.Parse((await served.ClientAsync("status", id, "--format", "json")).Output)[0].GetProperty("state").ToString();
+            return JsonElement.Parse((await served.ClientAsync("status", id, "--format", "json")).Output)[0].GetProperty("state")
+                .ToString();
         }
 
-        Assert.Equal(["paused", "running", "cancelled"], [await AfterAsync("pause"), await AfterAsync("resume"), await AfterAsync("cancel")]);
+        Assert.Equal(
+            ["paused", "running", "cancelled"], [await AfterAsync("pause"), await AfterAsync("resume"), await AfterAsync("cancel")]);
         var results = await served.ClientAsync("results", id);
         Assert.StartsWith("data,p,n,test,", results.Output);
         Assert.Contains("partial", results.Error);
@@ -37,7 +39,8 @@ public sealed class ClientTests(ServedCluster served) : IClassFixture<ServedClus
         string id = (await served.ClientAsync("submit", file, "--wait")).Output.TrimEnd();
 
         Assert.Equal(new(0, File.ReadAllText(Path.Combine(folder, "results.csv")), ""), await served.ClientAsync("results", id));
-        string[] offered = Regex.Match((await served.ClientAsync("status", id)).Output, @"--condition \d+ --replicate \d+").Value.Split(' ');
+        string[] offered =
+            Regex.Match((await served.ClientAsync("status", id)).Output, @"--condition \d+ --replicate \d+").Value.Split(' ');
         var remote = await served.ClientAsync(["replay", id, .. offered, "--data", scratch.PathOf("remote.csv")]);
         var local = await ServedCluster.InvokeAsync(["replay", folder, .. offered, "--data", scratch.PathOf("local.csv")]);
         Assert.Matches("Failed: .*lognormal.*\nThe stored replicate agrees", remote.Output);
@@ -50,13 +53,15 @@ public sealed class ClientTests(ServedCluster served) : IClassFixture<ServedClus
     public async Task Waiting_outlives_the_coordinator_and_fails_when_the_study_is_cancelled()
     {
         var variables = new Dictionary<string, string> { ["OTGOF_SERVER"] = served.Coordinator.Url, ["OTGOF_TOKEN"] = ServedCluster.Token };
-        using var waiting = new OtGofProcess(["submit", scratch.Write("awaited.toml", ServedCluster.Endless("awaited")), "--wait"], variables);
+        using var waiting =
+            new OtGofProcess(["submit", scratch.Write("awaited.toml", ServedCluster.Endless("awaited")), "--wait"], variables);
         await Eventually.LogsAsync(waiting, "awaited is running");
 
         served.Coordinator.Kill();
         await Eventually.LogsAsync(waiting, "Still waiting");
         served.Coordinator.Restart();
-        await served.Cluster.UntilAsync("a cancel", async client => await client.ControlAsync(waiting.Output, "cancel", default) is not null);
+        await served.Cluster.UntilAsync(
+            "a cancel", async client => await client.ControlAsync(waiting.Output, "cancel", default) is not null);
 
         var outcome = await waiting.WaitAsync();
         Assert.Equal(1, outcome.ExitCode);
@@ -82,7 +87,8 @@ public sealed class ClientTests(ServedCluster served) : IClassFixture<ServedClus
     {
         using var deaf = new DeafPort();
 
-        var outcome = await ServedCluster.InvokeAsync("status", "--server", $"{deaf.Url},{served.Coordinator.Url}", "--token", ServedCluster.Token);
+        var outcome =
+            await ServedCluster.InvokeAsync("status", "--server", $"{deaf.Url},{served.Coordinator.Url}", "--token", ServedCluster.Token);
 
         Assert.Contains(served.Coordinator.Address, outcome.Output);
     }

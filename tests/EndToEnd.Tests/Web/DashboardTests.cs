@@ -26,11 +26,13 @@ public sealed class DashboardTests(ServedCluster served) : IClassFixture<ServedC
 
         await visit.ClickLinkAsync("New study");
         byte[] utf16 = [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(PacedStudy.Toml)];
-        await page.GetByLabel("open a file").SetInputFilesAsync(new FilePayload { Name = "paced.toml", MimeType = "text/plain", Buffer = utf16 });
+        await page.GetByLabel("open a file").SetInputFilesAsync(
+            new FilePayload { Name = "paced.toml", MimeType = "text/plain", Buffer = utf16 });
         await Expect(page.GetByLabel("The study file")).ToHaveValueAsync(PacedStudy.Toml);
         await visit.Button("Submit").ClickAsync();
         await Expect(page.Locator("#figures")).ToContainTextAsync(new Regex("Partial results, from [1-9]"));
-        await Expect(page.Locator("progress")).Not.ToHaveAttributeAsync("value", (await page.Locator("progress").GetAttributeAsync("value"))!);
+        await Expect(page.Locator("progress")).Not.ToHaveAttributeAsync(
+            "value", (await page.Locator("progress").GetAttributeAsync("value"))!);
 
         // By keyboard, and the focus stays while the page changes around it.
         await visit.Button("Pause").PressAsync("Enter");
@@ -58,7 +60,8 @@ public sealed class DashboardTests(ServedCluster served) : IClassFixture<ServedC
 
         await visit.ClickLinkAsync("paced");
         var download = await page.RunAndWaitForDownloadAsync(() => visit.ClickLinkAsync("results.csv"));
-        Assert.Equal(("results.csv", await PacedStudy.ExpectedCsv), (download.SuggestedFilename, File.ReadAllText(await download.PathAsync())));
+        Assert.Equal(
+            ("results.csv", await PacedStudy.ExpectedCsv), (download.SuggestedFilename, File.ReadAllText(await download.PathAsync())));
         visit.AssertClean();
     }
 
@@ -126,7 +129,8 @@ public sealed class DashboardTests(ServedCluster served) : IClassFixture<ServedC
         var opening = other.GotoAsync(elsewhere);
         var reply = (await site.GetContextAsync()).Response;
         reply.ContentType = "text/html";
-        reply.Close(Encoding.UTF8.GetBytes($"""<form method="post" action="{served.Coordinator.Url}/api/studies/{id}/cancel"><button>"""), true);
+        reply.Close(
+            Encoding.UTF8.GetBytes($"""<form method="post" action="{served.Coordinator.Url}/api/studies/{id}/cancel"><button>"""), true);
         await opening;
 
         var answer = await other.RunAndWaitForResponseAsync(() => other.ClickAsync("button"), "**/cancel");
@@ -154,7 +158,8 @@ public sealed class DashboardTests(ServedCluster served) : IClassFixture<ServedC
 
         await visit.Page.Clock.RunForAsync(60_000);
         int whileHidden = await visit.Page.EvaluateAsync<int>("asked");
-        int onReturn = await visit.Page.EvaluateAsync<int>("isHidden = false, document.dispatchEvent(new Event('visibilitychange')), asked");
+        int onReturn =
+            await visit.Page.EvaluateAsync<int>("isHidden = false, document.dispatchEvent(new Event('visibilitychange')), asked");
 
         Assert.Equal((0, 1), (whileHidden, onReturn));
     }

@@ -12,13 +12,15 @@ public sealed class LocalDashboardTests
         using var scratch = new Scratch();
         var study = new PacedStudy(scratch);
         using var run = new OtGofProcess(
-            ["run", study.Path, "--out", scratch.PathOf("out"), "--threads", "1", "--plugin", PacedStudy.Plugin, "--dashboard"], study.Environment);
+            ["run", study.Path, "--out", scratch.PathOf("out"), "--threads", "1", "--plugin", PacedStudy.Plugin, "--dashboard"],
+            study.Environment);
         await Eventually.LogsAsync(run, "24,000 replicates");
         using var http = new HttpClient { BaseAddress = new(Regex.Match(run.Error, @"http://\S+").Value) };
         async Task<HttpStatusCode> AskAsAsync(string host) =>
             (await http.SendAsync(new(HttpMethod.Get, "api/studies") { Headers = { Host = host } })).StatusCode;
 
-        await Eventually.HoldsAsync(async () => (await http.GetStringAsync("live/overview")).Contains(">paced</a>"), () => "the study to be shown");
+        await Eventually.HoldsAsync(
+            async () => (await http.GetStringAsync("live/overview")).Contains(">paced</a>"), () => "the study to be shown");
 
         Assert.DoesNotContain("New study", await http.GetStringAsync("/"));
         Assert.Equal(HttpStatusCode.Conflict, (await http.PostAsync("api/studies", ServedCluster.Toml(PacedStudy.Toml))).StatusCode);

@@ -30,7 +30,8 @@ public sealed class ProtectionTests : IDisposable
     {
         string ours = scratch.PathOf("ours"), theirs = scratch.PathOf("theirs"), url = $"https://127.0.0.1:{Ports.Next()}";
         await Task.WhenAll(InvokeAsync("certs", ours), InvokeAsync("certs", theirs));
-        using var coordinator = new OtGofProcess(["coordinator", "--port", "0", "--http", url, "--certs", ours, "--database", scratch.PathOf("db")]);
+        using var coordinator =
+            new OtGofProcess(["coordinator", "--port", "0", "--http", url, "--certs", ours, "--database", scratch.PathOf("db")]);
         await Eventually.LogsAsync(coordinator, url);
 
         var trusting = await InvokeAsync("status", "--server", url, "--certs", ours);
@@ -58,7 +59,8 @@ public sealed class ProtectionTests : IDisposable
     }
 
     [Fact]
-    public void Insecure_allows_an_open_address() => Assert.Null(Record.Exception(new HttpOptions("http://0.0.0.0:0") { Insecure = true }.Check));
+    public void Insecure_allows_an_open_address() =>
+        Assert.Null(Record.Exception(new HttpOptions("http://0.0.0.0:0") { Insecure = true }.Check));
 
     [Fact]
     public async Task A_client_keeps_its_token_off_a_plain_connection_and_says_when_nobody_answers()

@@ -58,7 +58,8 @@ public sealed class ServedCluster : IAsyncLifetime, IDisposable
     }
 
     /// <summary>A study that advances slowly and does not end.</summary>
-    internal static string Endless(string name) => PacedStudy.Toml.Replace("name = \"paced\"", $"name = \"{name}\"", StringComparison.Ordinal);
+    internal static string Endless(string name) =>
+        PacedStudy.Toml.Replace("name = \"paced\"", $"name = \"{name}\"", StringComparison.Ordinal);
 
     internal static StringContent Toml(string text) => new(text, Encoding.UTF8, "application/toml");
 
@@ -69,7 +70,8 @@ public sealed class ServedCluster : IAsyncLifetime, IDisposable
         return new(await Invocation.RunAsync(arguments, output, error, default), output.ToString(), error.ToString());
     }
 
-    internal Task<Outcome> ClientAsync(params string[] arguments) => InvokeAsync([.. arguments, "--server", Coordinator.Url, "--token", Token]);
+    internal Task<Outcome> ClientAsync(params string[] arguments) =>
+        InvokeAsync([.. arguments, "--server", Coordinator.Url, "--token", Token]);
 
     internal async Task<string> StateAsync(string id) => (await Http.GetFromJsonAsync<StudyDocument>($"api/studies/{id}"))!.State;
 

@@ -21,7 +21,8 @@ internal static class ApiDescription
                 Version = typeof(ApiDescription).Assembly.GetName().Version!.ToString(3),
                 Description = "Runs simulation studies. Every call can safely be repeated. An error in a study file comes with its 'line'.",
             };
-            document.AddComponent<IOpenApiSecurityScheme>("token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+            document.AddComponent<IOpenApiSecurityScheme>(
+                "token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
             document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
             return Task.CompletedTask;
         });

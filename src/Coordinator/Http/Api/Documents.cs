@@ -42,7 +42,8 @@ internal sealed record MemberDocument(
     [property: Description("Why a node gets no work.")] string? Reason)
 {
     public static MemberDocument Of(MemberView member) => new(
-        member.Address, member.Role, member.State, member.Threads, member.BusyThreads, Math.Round(member.ReplicatesPerSecond, 2), member.Reason);
+        member.Address, member.Role, member.State, member.Threads, member.BusyThreads,
+        Math.Round(member.ReplicatesPerSecond, 2), member.Reason);
 }
 
 [Description("One thing that a study simulates many times. Conditions and replicates are numbered from 1.")]

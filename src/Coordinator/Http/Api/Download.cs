@@ -34,12 +34,14 @@ internal sealed record Download(string Name, Action<StudyResults, TextWriter> Wr
             : throw Absent($"A study has no file '{name}'. {Spelling.Suggest(name, [.. Names, FigureName(1)])}"));
 
     /// <summary>The name says that results are partial, because a header does not stay with a saved file.</summary>
-    public string SavedAs(bool isPartial) => isPartial && Name != "study.toml" ? Path.ChangeExtension(Name, $"partial{Path.GetExtension(Name)}") : Name;
+    public string SavedAs(bool isPartial) =>
+        isPartial && Name != "study.toml" ? Path.ChangeExtension(Name, $"partial{Path.GetExtension(Name)}") : Name;
 
     /// <summary>Writes to a temporary file, so that neither a large study fills the memory nor a slow reader holds up the writer.</summary>
     public Stream Spool(StudyResults results)
     {
-        var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        var file =
+            new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         try
         {
             using (var writer = new StreamWriter(file, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" })

@@ -16,8 +16,10 @@ internal sealed class Replayer(StudyData study, Catalog catalog)
     public static IReadOnlyList<ConditionDocument> ConditionsOf(StudyData study) => [.. study.Plan.Conditions.Select((condition, index) =>
     {
         var failures = study.Store.Failures(condition);
-        FailureDocument[] first = [.. failures.Take(ListedFailures).Select(failed => new FailureDocument(failed.Replicate + 1, failed.Reason))];
-        return new ConditionDocument(index + 1, condition.Label, condition.Replicates, study.Store.Done(condition), failures.Count(), first);
+        FailureDocument[] first =
+            [.. failures.Take(ListedFailures).Select(failed => new FailureDocument(failed.Replicate + 1, failed.Reason))];
+        return new ConditionDocument(
+            index + 1, condition.Label, condition.Replicates, study.Store.Done(condition), failures.Count(), first);
     })];
 
     public IReadOnlyList<ConditionDocument> Conditions() => ConditionsOf(study);
@@ -46,7 +48,8 @@ internal sealed class Replayer(StudyData study, Catalog catalog)
         return csv.ToString();
     }
 
-    private static bool Agree(double stored, double fresh) => stored.Equals(fresh) || Math.Abs(stored - fresh) <= Rounding * Math.Abs(stored);
+    private static bool Agree(double stored, double fresh) =>
+        stored.Equals(fresh) || Math.Abs(stored - fresh) <= Rounding * Math.Abs(stored);
 
     private Condition Find(int number, int replicate)
     {

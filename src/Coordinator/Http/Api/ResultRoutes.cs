@@ -20,7 +20,8 @@ internal sealed class ResultRoutes(StudyReader studies, Catalog catalog)
         const string Replicate = "/studies/{id}/conditions/{condition}/replicates/{replicate}";
         api.MapGet("/studies/{id}/files/{name}", DownloadAsync)
             .Produces<Stream>(StatusCodes.Status200OK, "application/octet-stream")
-            .Describe(Tag, "download", $"{string.Join(", ", Download.Names)} or figure-N.svg. The header {PartialHeader} marks partial ones.");
+            .Describe(
+                Tag, "download", $"{string.Join(", ", Download.Names)} or figure-N.svg. The header {PartialHeader} marks partial ones.");
         api.MapGet("/studies/{id}/conditions", async (string id, CancellationToken c) => (await ReplayerOf(id, c)).Conditions())
             .Describe(Tag, "conditions", "What the study simulates, with the failed replicates and their reasons.");
         api.MapGet(Replicate, ReplayAsync)
@@ -52,5 +53,6 @@ internal sealed class ResultRoutes(StudyReader studies, Catalog catalog)
         return Results.File(Encoding.UTF8.GetBytes(csv), "text/csv", $"condition-{condition}-replicate-{replicate}.csv");
     }
 
-    private async Task<Replayer> ReplayerOf(string id, CancellationToken cancellation) => new(await studies.ReadAsync(id, cancellation), catalog);
+    private async Task<Replayer> ReplayerOf(string id, CancellationToken cancellation) =>
+        new(await studies.ReadAsync(id, cancellation), catalog);
 }

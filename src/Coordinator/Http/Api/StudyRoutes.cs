@@ -41,12 +41,14 @@ internal sealed class StudyRoutes(IStudyService service, StudyReader studies)
     {
         if (!service.AcceptsStudies)
         {
-            throw new RefusalException(StatusCodes.Status409Conflict, "'otgof run' serves only its own study. Submit to 'otgof coordinator'.");
+            throw new RefusalException(
+                StatusCodes.Status409Conflict, "'otgof run' serves only its own study. Submit to 'otgof coordinator'.");
         }
 
         using var body = new MemoryStream();
         await request.Body.CopyToAsync(body, cancellation);
-        var submission = new Submission(UserText.Decode(body.ToArray()), file is { Length: > 0 and < 256 } ? file : "study.toml", replicates);
+        var submission =
+            new Submission(UserText.Decode(body.ToArray()), file is { Length: > 0 and < 256 } ? file : "study.toml", replicates);
         var study = await service.SubmitAsync(submission, cancellation);
 
         // A cancelled study's id is the key of its successor, so that a retry finds that successor and starts no other.

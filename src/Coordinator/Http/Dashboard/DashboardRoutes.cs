@@ -10,7 +10,7 @@ using OtGof.Reports;
 
 namespace OtGof.Coordinator.Http.Dashboard;
 
-/// <summary>The pages, and under /live the fragments that their script asks for again and again. None of it is a promised interface.</summary>
+/// <summary>The pages, and under /live the fragments that their script polls. None of it is a promised interface.</summary>
 internal sealed class DashboardRoutes(IStudyService service, StudyReader studies, bool signsIn)
 {
     private const string HtmlType = "text/html; charset=utf-8";
@@ -22,21 +22,27 @@ internal sealed class DashboardRoutes(IStudyService service, StudyReader studies
         routes.MapGet("/", () => layout.Page("Overview", Overview.Frame()));
         routes.MapGet("/studies/{id}", StudyPageAsync);
         routes.MapGet("/live/overview", OverviewAsync);
-        routes.MapGet("/live/studies/{id}", async (string id, CancellationToken c) => Fresh(StudyPage.Progress(await studies.StatusAsync(id, c))));
+        routes.MapGet("/live/studies/{id}", ProgressAsync);
         routes.MapGet("/live/studies/{id}/results", ResultsAsync);
         routes.MapGet("/assets/{name}", Asset).AllowAnonymous();
         if (service.AcceptsStudies)
         {
             routes.MapGet("/submit", () => layout.Page("New study", Forms.Submission()));
-            routes.MapGet("/examples/{**name}", (string name) => Embedded.Examples.TryGetValue(name, out string? toml) ? Results.Text(toml) : Results.NotFound());
+            routes.MapGet("/examples/{**name}", Example);
         }
 
-        routes.MapGet(TokenGate.SignInPage, () => signsIn ? Layout.Bare.Page("Sign in", Forms.SignIn()) : Results.Redirect("/")).AllowAnonymous();
+        routes.MapGet(TokenGate.SignInPage, SignIn).AllowAnonymous();
     }
 
-    private static IResult Asset(string name) => (name == "reports.css" ? StudyReport.FragmentStyle : Embedded.Assets.GetValueOrDefault(name)) is { } text
-        ? Tagged(text, Path.GetExtension(name) switch { ".css" => "text/css", ".js" => "text/javascript", _ => "image/svg+xml" })
-        : Results.NotFound();
+    private static IResult Example(string name) =>
+        Embedded.Examples.TryGetValue(name, out string? toml) ? Results.Text(toml) : Results.NotFound();
+
+    private static IResult Asset(string name)
+    {
+        string? text = name == "reports.css" ? StudyReport.FragmentStyle : Embedded.Assets.GetValueOrDefault(name);
+        string type = Path.GetExtension(name) switch { ".css" => "text/css", ".js" => "text/javascript", _ => "image/svg+xml" };
+        return text is null ? Results.NotFound() : Tagged(text, $"{type}; charset=utf-8");
+    }
 
     private static IResult Fresh(Markup? fragment) => Tagged((fragment ?? Pieces.Waiting).ToString(), HtmlType);
 
@@ -44,10 +50,16 @@ internal sealed class DashboardRoutes(IStudyService service, StudyReader studies
     private static IResult Tagged(string text, string mediaType)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(text);
-        return Results.Bytes(bytes, mediaType, entityTag: new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(bytes), 0, 12)}\""));
+        var tag = new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(bytes), 0, 12)}\"");
+        return Results.Bytes(bytes, mediaType, entityTag: tag);
     }
 
-    private static int ThreadsOf(ClusterView cluster) => cluster.Members.Where(member => member.State == "up").Sum(member => member.Threads);
+    private static int ThreadsOf(ClusterView cluster) => new ClusterHealth(cluster.Members).Threads;
+
+    private IResult SignIn() => signsIn ? Layout.Bare.Page("Sign in", Forms.SignIn()) : Results.Redirect("/");
+
+    private async Task<IResult> ProgressAsync(string id, CancellationToken cancellation) =>
+        Fresh(StudyPage.Progress(await studies.StatusAsync(id, cancellation)));
 
     private async Task<IResult> StudyPageAsync(string id, string? figures, CancellationToken cancellation)
     {
@@ -77,7 +89,8 @@ internal sealed class DashboardRoutes(IStudyService service, StudyReader studies
         {
             int? threads = runs ? ThreadsOf(await service.ClusterAsync(CancellationToken.None)) : null;
             var data = await studies.ReadAsync(id, CancellationToken.None);
-            return (await studies.DeriveAsync(data, results => new StudyFindings(id, results).Of(figures), CancellationToken.None), threads);
+            var findings = await studies.DeriveAsync(data, results => new StudyFindings(id, results).Of(figures), CancellationToken.None);
+            return (findings, threads);
         }));
     }
 }

@@ -7,18 +7,20 @@ internal static class Forms
 
     public static Markup Submission()
     {
-        var examples = Embedded.Examples.Keys.OrderBy(name => name != FirstExample).ThenBy(name => name.Contains('/')).ThenBy(name => name, StringComparer.Ordinal);
+        var examples = Embedded.Examples.Keys.OrderBy(name => name != FirstExample)
+            .ThenBy(name => name.Contains('/')).ThenBy(name => name, StringComparer.Ordinal);
         return $"""
             <h1>New study</h1>
             <form class="card" id="submission">
               <div class="sources">
-                <label>Start from an example <select id="example">{Markup.Each(examples, name => $"<option>{name}</option>")}</select></label>
+                <label>Start from an example
+                  <select id="example">{Markup.Each(examples, name => $"<option>{name}</option>")}</select></label>
                 <label>or open a file <input id="file" type="file" accept=".toml" data-most-bytes="{HttpHost.MostRequestBytes}"></label>
               </div>
               <div class="editor">
                 <div id="lines" aria-hidden="true"></div>
-                <textarea id="source" aria-label="The study file" aria-describedby="error" wrap="off" spellcheck="false" autocapitalize="off"
-                  >{Embedded.Examples[FirstExample]}</textarea>
+                <textarea id="source" aria-label="The study file" aria-describedby="error" wrap="off" spellcheck="false"
+                  autocapitalize="off">{Embedded.Examples[FirstExample]}</textarea>
               </div>
               <p id="error" class="notice bad" role="alert"></p>
               <button class="primary">Submit</button>

@@ -5,7 +5,9 @@ using OtGof.Reports.Text;
 
 namespace OtGof.Coordinator.Http.Dashboard;
 
-/// <summary>HTML written as an interpolated string. Every value in it is escaped unless it is markup itself, so forgetting is safe.</summary>
+/// <summary>
+/// HTML written as an interpolated string. Every value in it is escaped unless it is markup itself, so forgetting is safe.
+/// </summary>
 [InterpolatedStringHandler]
 internal sealed class Markup(int literalLength, int formattedCount)
 {
@@ -30,7 +32,8 @@ internal sealed class Markup(int literalLength, int formattedCount)
     public void AppendFormatted(Markup markup) => html.Append(markup.html);
 
     public void AppendFormatted<T>(T value, string? format = null) =>
-        html.Append(Html.Escape(value is IFormattable number ? number.ToString(format, CultureInfo.InvariantCulture) : value?.ToString() ?? ""));
+        html.Append(
+            Html.Escape(value is IFormattable number ? number.ToString(format, CultureInfo.InvariantCulture) : value?.ToString() ?? ""));
 
     public override string ToString() => html.ToString();
 }

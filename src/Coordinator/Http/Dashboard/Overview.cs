@@ -86,11 +86,11 @@ internal sealed record Overview(string Origin, bool AcceptsStudies, bool IsNarro
             </tr>
             """)}</tbody>
         </table>
-        {Markup.If(members.Count > MostMembers, $"""<p class="quiet">And {members.Count - MostMembers:N0} more, which otgof status lists.</p>""")}
+        {Markup.If(members.Count > MostMembers, Pieces.Aside($"And {members.Count - MostMembers:N0} more, which otgof status lists."))}
         </div>
         """;
 
-    private static Markup Events(IReadOnlyList<EventView> events) => events.Count == 0 ? Markup.Trusted("""<p class="quiet">None yet.</p>""") : $"""
+    private static Markup Events(IReadOnlyList<EventView> events) => events.Count == 0 ? Pieces.Aside("None yet.") : $"""
         <div class="tall" tabindex="0" role="region" aria-label="Events, the newest first">
         <ol class="events">{Markup.Each(events.Reverse().Take(MostEvents), happened =>
             $"""<li>{Pieces.Time(happened.Time)}<span class="{(happened.IsWarning ? "warning" : "")}">{happened.Text}</span></li>""")}</ol>
@@ -99,7 +99,8 @@ internal sealed record Overview(string Origin, bool AcceptsStudies, bool IsNarro
 
     private Markup NoWorkers(ClusterView cluster)
     {
-        var contacts = cluster.Members.Where(member => member is { State: "up", Role: not "node" }).ToLookup(member => member.Role == "seed");
+        var contacts =
+            cluster.Members.Where(member => member is { State: "up", Role: not "node" }).ToLookup(member => member.Role == "seed");
         string seeds = string.Join(',', contacts[contacts.Contains(true)].Select(member => member.Address).DefaultIfEmpty("HOST:PORT"));
         return $"""
             <section class="card" id="no-workers">

@@ -16,6 +16,8 @@ internal static class Pieces
 {
     public static Markup Waiting => $"""<p class="quiet waiting">Loading…</p>""";
 
+    public static Markup Aside(string text) => $"""<p class="quiet">{text}</p>""";
+
     public static Markup Badge(string word, Tone tone) => $"""<span class="badge {Spelling.Of(tone)}">{word}</span>""";
 
     public static Markup Badge(StudyState state) => Badge(Spelling.Of(state), state switch
@@ -30,13 +32,15 @@ internal static class Pieces
     public static Markup Tile(string label, string value, string note, Tone tone = Tone.Plain) =>
         $"""<div class="card tile {Spelling.Of(tone)}"><dt>{label}</dt><dd class="value">{value}</dd><dd class="quiet">{note}</dd></div>""";
 
-    public static Markup Progress(StudyStatus study) =>
-        $"""<progress class="{Spelling.Of(study.State)}" max="{study.Total}" value="{study.Done}" aria-label="Replicates done"></progress>""";
+    public static Markup Progress(StudyStatus study) => $"""
+        <progress class="{Spelling.Of(study.State)}" max="{study.Total}" value="{study.Done}" aria-label="Replicates done"></progress>
+        """;
 
     public static string TimeLeft(StudyStatus study) => study.TimeLeft is { } left ? Wording.Duration(left) : "–";
 
     /// <summary>The script rewrites it in the reader's own time zone.</summary>
-    public static Markup Time(DateTimeOffset moment) => $"""<time datetime="{moment:yyyy-MM-ddTHH:mm:ssK}">{moment.UtcDateTime:HH:mm:ss} UTC</time>""";
+    public static Markup Time(DateTimeOffset moment) =>
+        $"""<time datetime="{moment:yyyy-MM-ddTHH:mm:ssK}">{moment.UtcDateTime:HH:mm:ss} UTC</time>""";
 
     public static Markup Command(string line) => $"""<pre class="command" tabindex="0"><code>{line}</code></pre>""";
 

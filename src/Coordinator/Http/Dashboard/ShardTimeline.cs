@@ -45,24 +45,28 @@ internal sealed class ShardTimeline
             + (all.Count > MostNodes ? $" These are {MostNodes} of {all.Count:N0} nodes, with those in trouble among them." : ""),
             [.. ((Kind[])[Done, Running, Slow, Lost, Crashed, Returned]).Select(kind => kind.Key)],
             () => [new ShardTimeline(cluster, isNarrow).Draw(nodes)]);
-        return nodes is [] ? Markup.Empty : $"""<section class="card" id="timeline"><h2>Shards by worker</h2>{Markup.Trusted(figure.ToHtml())}</section>""";
+        return nodes is []
+            ? Markup.Empty
+            : $"""<section class="card" id="timeline"><h2>Shards by worker</h2>{Markup.Trusted(figure.ToHtml())}</section>""";
     }
 
     private Panel Draw(MemberView[] nodes)
     {
         const double Filled = 0.8;
         double width = isNarrow ? 220 : 960, hairline = span / width;
-        var x = new Scale("Seconds ago", -span, 0, [.. Enumerable.Range(0, 5).Select(i => (-span * i / 4, (Phrase)(i == 0 ? "now" : $"{span * i / 4}"))).Reverse()]);
+        var ticks = Enumerable.Range(0, 4).Select(i => span * (4 - i) / 4).Select(ago => (-ago, (Phrase)$"{ago}"));
+        var x = new Scale("Seconds ago", -span, 0, [.. ticks, (0, "now")]) { HasGridlines = true };
         var y = new Scale(default, -nodes.Length, 0, [.. nodes.Select((node, row) => (-row - 0.5, Label(node)))]);
         double band = Math.Clamp(20 * nodes.Max(node => node.Threads), 30, nodes.Length > 8 ? 30 : 64);
-        var panel = new Panel(default, default, x with { HasGridlines = true }, y, width, band * nodes.Length);
+        var panel = new Panel(default, default, x, y, width, band * nodes.Length);
         var shardsOf = cluster.Timeline.Where(shard => Ago(shard.End) > -span).ToLookup(shard => shard.Node);
         List<(Kind Kind, (double X, double Y) At)> marks = [];
         foreach (var (row, node) in nodes.Index())
         {
             if (ClusterHealth.ToneOf(node) == Tone.Bad)
             {
-                panel.Box(shardsOf[node.Address].Select(shard => Ago(shard.Start)).DefaultIfEmpty(-span).Max(), 0, -row - 1, -row, Palette.VermilionTint);
+                double lastSeen = shardsOf[node.Address].Select(shard => Ago(shard.Start)).DefaultIfEmpty(-span).Max();
+                panel.Box(lastSeen, 0, -row - 1, -row, Palette.VermilionTint);
             }
 
             double lane = Filled / Math.Max(node.Threads, shardsOf[node.Address].Select(shard => shard.Thread + 1).DefaultIfEmpty(1).Max());
@@ -91,11 +95,14 @@ internal sealed class ShardTimeline
 
     private double Seconds(ShardView shard) => Ago(shard.End) - Ago(shard.Start);
 
+    private bool IsSlow(ShardView shard) =>
+        usualSeconds.TryGetValue(shard.StudyId, out double usual) && Seconds(shard) > Math.Max(LeastSlowSeconds, SlowFactor * usual);
+
     private Kind KindOf(ShardView shard) => shard.Outcome switch
     {
         ShardOutcome.Lost => Lost,
         ShardOutcome.Crashed => Crashed,
-        _ when usualSeconds.TryGetValue(shard.StudyId, out double usual) && Seconds(shard) > Math.Max(LeastSlowSeconds, SlowFactor * usual) => Slow,
+        _ when IsSlow(shard) => Slow,
         ShardOutcome.Running => Running,
         ShardOutcome.Done => Done,
         _ => Returned,

@@ -18,7 +18,7 @@ internal sealed class StudyFindings(string id, StudyResults results)
         long done = results.Plan.Conditions.Sum(condition => (long)results.Store.Done(condition));
         return $"""
             {Markup.Each(results.Plan.Warnings.Take(MostWarnings), warning => $"""<p class="notice warn">{warning}</p>""")}
-            {Figures(kind, Markup.If(results.IsPartial, $"""<span class="quiet">Partial results, from {Wording.Count(done, "replicate")}</span>"""))}
+            {Figures(kind, Markup.If(results.IsPartial, Pieces.Aside($"Partial results, from {Wording.Count(done, "replicate")}")))}
             <section class="card" id="tables"><h2>Tables</h2>{Markup.Trusted(StudyReport.TablesHtml(results))}</section>
             {Failures()}
             <details class="card" id="source"><summary>The study file</summary><pre tabindex="0">{results.Plan.Source}</pre></details>
@@ -50,7 +50,7 @@ internal sealed class StudyFindings(string id, StudyResults results)
                 {standing}
               </div>
               {Markup.Each(shown.Take(MostFigures), figure => Draw(figure.Index + 1, figure.Item))}
-              {Markup.If(shown.Count() > MostFigures, $"""<p class="quiet">These are {MostFigures} of {shown.Count()}; report.html has more.</p>""")}
+              {Markup.If(shown.Count() > MostFigures, Pieces.Aside($"These are {MostFigures} of {shown.Count()}; report.html has more."))}
             </section>
             """;
     }
@@ -68,23 +68,32 @@ internal sealed class StudyFindings(string id, StudyResults results)
             <section class="card" id="failures">
               <h2>Failed replicates</h2>
               {Markup.Each(failed.Take(MostFailedConditions), condition => FailuresOf(condition, isOpen: condition == first))}
-              {Markup.If(failed.Count > MostFailedConditions, $"""<p class="quiet">otgof replay {study} lists all {failed.Count} conditions.</p>""")}
+              {Markup.If(failed.Count > MostFailedConditions, Pieces.Aside($"otgof replay {study} lists all {failed.Count} conditions."))}
               <p>To compute one again:</p>
               {Pieces.Command($"otgof replay {study} --condition {first.Condition} --replicate {first.FirstFailures[0].Replicate}")}
             </section>
             """;
     }
 
-    private Markup FailuresOf(ConditionDocument condition, bool isOpen) => $"""
-        <details id="condition-{condition.Condition}" {(isOpen ? "open" : "")}>
-          <summary>Condition {condition.Condition}: {condition.Failures:N0} of {condition.Done:N0} <span class="quiet">{condition.Label}</span></summary>
-          <ul class="events">
-            {Markup.Each(condition.FirstFailures.Take(MostFailuresOfACondition), failure => $"""
-                <li><span class="quiet">Replicate {failure.Replicate}</span><span>{failure.Reason}
-                <a href="/api/studies/{id}/conditions/{condition.Condition}/replicates/{failure.Replicate}/data.csv" download>Its data</a></span></li>
-                """)}
-            {Markup.If(condition.Failures > MostFailuresOfACondition, $"""<li class="quiet">and {condition.Failures - MostFailuresOfACondition:N0} more</li>""")}
-          </ul>
-        </details>
-        """;
+    private Markup FailuresOf(ConditionDocument condition, bool isOpen)
+    {
+        string replicates = $"/api/studies/{id}/conditions/{condition.Condition}/replicates";
+        int unlisted = condition.Failures - MostFailuresOfACondition;
+        return $"""
+            <details id="condition-{condition.Condition}" {(isOpen ? "open" : "")}>
+              <summary>
+                Condition {condition.Condition}: {condition.Failures:N0} of {condition.Done:N0} <span class="quiet">{condition.Label}</span>
+              </summary>
+              <ul class="events">
+                {Markup.Each(condition.FirstFailures.Take(MostFailuresOfACondition), failure => $"""
+                    <li>
+                      <span>Replicate {failure.Replicate}</span>
+                      <span>{failure.Reason} <a href="{replicates}/{failure.Replicate}/data.csv" download>Its data</a></span>
+                    </li>
+                    """)}
+                {Markup.If(unlisted > 0, $"<li><span>and {unlisted:N0} more</span></li>")}
+              </ul>
+            </details>
+            """;
+    }
 }

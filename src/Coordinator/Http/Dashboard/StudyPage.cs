@@ -3,7 +3,7 @@ using OtGof.Coordinator.Service;
 
 namespace OtGof.Coordinator.Http.Dashboard;
 
-/// <summary>One study. Its progress is cheap and always fresh; its findings are costly, and come as often as the throttle lets them.</summary>
+/// <summary>One study. Its progress is cheap and always fresh; its findings are costly, and throttled.</summary>
 internal static class StudyPage
 {
     public static Markup Frame(StudyStatus study, string figures) => $"""
@@ -27,7 +27,9 @@ internal static class StudyPage
           {Pieces.Tile("Progress", Wording.Percent(study.Done, study.Total), $"{study.Done:N0} of {study.Total:N0} replicates")}
           {Pieces.Tile("Time left", Pieces.TimeLeft(study), study.TimeLeft is null ? "" : "at the present speed")}
           {Pieces.Tile("Speed", study.State == StudyState.Running ? Wording.Speed(study.ReplicatesPerSecond) : "–", "replicates a second")}
-          {Pieces.Tile("Failed", $"{study.Failures:N0}", study.Failures == 0 ? "replicates" : "left out of the rates", study.Failures == 0 ? Tone.Plain : Tone.Warn)}
+          {(study.Failures == 0
+              ? Pieces.Tile("Failed", "0", "replicates")
+              : Pieces.Tile("Failed", $"{study.Failures:N0}", "left out of the rates", Tone.Warn))}
         </dl>
         """;
 }

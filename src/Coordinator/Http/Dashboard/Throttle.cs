@@ -13,7 +13,9 @@ internal sealed class Throttle(TimeProvider clock)
     private static readonly TimeSpan LeastAge = TimeSpan.FromSeconds(1), Patience = TimeSpan.FromSeconds(1);
     private readonly Dictionary<string, Entry> entries = [];
 
-    /// <summary>The latest rendering. A slow one goes on in the background, and the one before it, or null, is returned meanwhile.</summary>
+    /// <summary>
+    /// The latest rendering. A slow one goes on in the background, and the one before it, or null, is returned meanwhile.
+    /// </summary>
     /// <param name="key">Names the fragment.</param>
     /// <param name="news">When this changes, as it does when a study ends, the fragment is rendered at once.</param>
     /// <param name="render">Returns the fragment, and the number of threads that are computing; null if only news can change it.</param>

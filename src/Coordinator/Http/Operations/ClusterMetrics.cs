@@ -3,7 +3,9 @@ using Prometheus;
 
 namespace OtGof.Coordinator.Http.Operations;
 
-/// <summary>The metrics of one scrape. Each scrape has its own registry, so nodes and studies that are gone leave no series behind.</summary>
+/// <summary>
+/// The metrics of one scrape. Each scrape has its own registry, so nodes and studies that are gone leave no series behind.
+/// </summary>
 internal sealed class ClusterMetrics
 {
     private readonly CollectorRegistry registry = Metrics.NewCustomRegistry();
@@ -60,7 +62,8 @@ internal sealed class ClusterMetrics
             count.WithLabels(Spelling.Of(state)).Set(studies.Count(study => study.State == state));
         }
 
-        var replicates = factory.CreateGauge("otgof_study_replicates", "An unfinished study's planned, done and failed replicates.", "study", "kind");
+        var replicates =
+            factory.CreateGauge("otgof_study_replicates", "An unfinished study's planned, done and failed replicates.", "study", "kind");
         foreach (var study in studies.Where(study => study.State is not (StudyState.Done or StudyState.Cancelled)))
         {
             replicates.WithLabels(study.Id, "planned").Set(study.Total);

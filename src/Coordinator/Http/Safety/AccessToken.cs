@@ -26,7 +26,9 @@ internal sealed class AccessToken(string secret)
 
     public bool Is(string offered) => Same(offered, secret);
 
-    /// <summary>A cookie's value. It does not reveal the token, and any coordinator with that token accepts it, also after a restart.</summary>
+    /// <summary>
+    /// A cookie's value. It does not reveal the token, and any coordinator with that token accepts it, also after a restart.
+    /// </summary>
     public string Session(DateTimeOffset expiry) => Session(expiry.ToUnixTimeSeconds());
 
     public bool HasSigned(string session, DateTimeOffset now) =>

@@ -31,7 +31,8 @@ internal sealed class OriginGuard(Uri own, bool checksHost)
             && origin.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase));
 
     // Images, scripts and frames carry no Origin. Another port of this host counts as "same-site".
-    private static bool IsFromAnotherSite(HttpRequest request) => request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site";
+    private static bool IsFromAnotherSite(HttpRequest request) =>
+        request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site";
 
     private static bool FollowsALink(HttpRequest request) =>
         HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document" && !request.Path.StartsWithSegments("/api");

@@ -35,7 +35,8 @@ internal sealed class TokenGate(AccessToken token)
     {
         // A wrong token is an answer and not an error, since people mistype.
         routes.MapPost("/session", (HttpContext context) => SignIn(context)).AllowAnonymous().ExcludeFromDescription();
-        routes.MapDelete("/session", (HttpContext context) => context.Response.Cookies.Delete(CookieName(context))).ExcludeFromDescription();
+        routes.MapDelete("/session", (HttpContext context) => context.Response.Cookies.Delete(CookieName(context)))
+            .ExcludeFromDescription();
     }
 
     // Browsers share cookies among a host's ports, and two clusters on one host must not sign each other out.
