@@ -2,7 +2,7 @@ using OtGof.Models.Syntax;
 
 namespace OtGof.Models;
 
-/// <summary>A resolved spelling: a family in a known dimension, with some parameters given and the rest to be fitted. Thread-safe.</summary>
+/// <summary>A resolved spelling: a family in a known dimension, with some parameters given and the rest fitted. Thread-safe.</summary>
 internal abstract class NullModel(Arguments arguments)
 {
     public int Dimension => arguments.Dimension;

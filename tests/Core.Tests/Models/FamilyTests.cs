@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using OtGof.Models;
+using OtGof.Randomness;
 using static OtGof.Tests.Models.Fixture;
 
 namespace OtGof.Tests.Models;
@@ -33,10 +34,43 @@ public class FamilyTests
         AssertDistribution(x => (x - 2) / 3, Draw("uniform(min=[0, 2], max=5)", 20_000, 2).Column(1));
         AssertDistribution(
             x => LogNormal.CDF(1, 2, x), Draw("copula(family=gumbel, margins=lognormal(meanlog=1, sdlog=2))", 20_000, 1).Column(0));
+        const string Components = "[normal(mean=3, cov=1), normal(mean=0, cov=4), uniform(min=0, max=1)]";
         AssertDistribution(
             x => (0.2 * Normal.CDF(3, 1, x)) + (0.5 * Normal.CDF(0, 2, x)) + (0.3 * Math.Clamp(x, 0, 1)),
-            Draw("mixture(weights=[0.2, 0.5, 0.3], components=[normal(mean=3, cov=1), normal(mean=0, cov=4), uniform(min=0, max=1)])", 20_000, 2)
-                .Column(1));
+            Draw($"mixture(weights=[0.2, 0.5, 0.3], components={Components})", 20_000, 2).Column(1));
+    }
+
+    // Stored replicates depend on how each model consumes its stream, so this may never change.
+    [Fact]
+    public void Draws_follow_fixed_recipes()
+    {
+        static void Check(string spelling, Func<RandomStream, double[]> row)
+        {
+            var random = RandomStream.FromSeed(1);
+            AssertClose([.. Enumerable.Range(0, 20).SelectMany(_ => row(random))], Draw(spelling, 20, 2).Values.ToArray(), 0, 1e-10);
+        }
+
+        static double[] Correlated(RandomStream random, double factor)
+        {
+            double first = random.NextNormal(), second = random.NextNormal();
+            return [factor * first, factor * ((0.6 * first) + (0.8 * second))];
+        }
+
+        static double[] Frank(double u, double v) => [u, -Math.Log(1 + (v * (Math.Exp(-2) - 1) / (v + ((1 - v) * Math.Exp(-2 * u))))) / 2];
+        static double[] Uniforms(RandomStream random) => [random.NextUniform(), random.NextUniform()];
+        static double[] Exponential(params double[] u) => [.. u.Select(value => -Math.Log(1 - value))];
+
+        Check("normal(mean=0, cov=[[1, 0.6], [0.6, 1]])", random => Correlated(random, 1));
+        Check("t(df=3, location=0, scale=[[1, 0.6], [0.6, 1]])", random => Correlated(random, Math.Sqrt(1.5 / random.NextGamma(1.5))));
+        Check("uniform(min=0, max=1)", Uniforms);
+        Check("copula(family=normal, corr=0.6, margins=normal(mean=0, sd=2))", random => Correlated(random, 2));
+        Check("copula(family=gumbel, theta=1, margins=gamma(shape=1, rate=1))", random => Exponential(Uniforms(random)));
+        Check(
+            "copula(family=frank, theta=2, margins=gamma(shape=1, rate=1))",
+            random => Exponential(Frank(random.NextUniform(), random.NextUniform())));
+        Check(
+            "mixture(weights=[0.4, 0.6], components=[uniform(min=0, max=1), normal(mean=0, cov=[[1, 0.6], [0.6, 1]])])",
+            random => random.NextUniform() < 0.6 ? Correlated(random, 1) : Uniforms(random));
     }
 
     [Theory]

@@ -42,8 +42,8 @@ public class FaultyPluginTests
     [InlineData(1, double.NaN, "gave the p-value NaN")]
     [InlineData(1, 1.5, "gave the p-value 1.5")]
     [InlineData(1, null, "gave no p-value")]
-    public void A_rival_fault_is_reported(double statistic, double? pValue, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => new GuardedRival(new Fixed(statistic, pValue), "x").Compute(Data)).Message);
+    public void A_rival_fault_is_reported(double statistic, double? pValue, string message) => Assert.Contains(
+        message, Assert.Throws<InputException>(() => new GuardedRival(new Fixed(statistic, pValue), "x").Compute(Data)).Message);
 
     private static TestResult Run(string fault) => GoodnessOfFit.Test(Data, family: new Faulty(fault), Quick);
 

@@ -12,7 +12,8 @@ namespace OtGof.Tests.Models;
 public sealed class PluginTests : IDisposable
 {
     private const string Skewed = "skew-normal(location=[1, 2], scale=[[4, 1], [1, 1]], slant=[5, -2])";
-    private static readonly string SkewPath = typeof(SkewNormalFamily).Assembly.Location, SamplesPath = typeof(BallFamily).Assembly.Location;
+    private static readonly string SkewPath = typeof(SkewNormalFamily).Assembly.Location;
+    private static readonly string SamplesPath = typeof(BallFamily).Assembly.Location;
     private static readonly Catalog Loaded = Catalog.Load([SkewPath, SamplesPath, SkewPath]);
     private static readonly TestOptions Quick = new() { M = 100, Bootstrap = 39, Threads = 1 };
     private readonly string file = Path.GetTempFileName();
@@ -54,7 +55,8 @@ public sealed class PluginTests : IDisposable
     public void The_skew_normal_fit_is_consistent()
     {
         var source = Loaded.Resolve("skew-normal(location=[1, 2], scale=[[4, 1], [1, 1]], slant=[3, -1])", 2).Given!;
-        double[][] fits = [.. Enumerable.Range(0, 20).Select(seed => Loaded.Resolve("skew-normal", 2).Fit(Draw(source, 10_000, seed)).Numbers())];
+        var family = Loaded.Resolve("skew-normal", 2);
+        double[][] fits = [.. Enumerable.Range(0, 20).Select(seed => family.Fit(Draw(source, 10_000, seed)).Numbers())];
         Assert.All(source.Numbers().Index(), truth => AssertMean(truth.Item, fits.Select(fit => fit[truth.Index])));
     }
 
@@ -110,7 +112,8 @@ public sealed class PluginTests : IDisposable
     public void A_name_that_is_taken_is_refused()
     {
         File.WriteAllBytes(file, [.. File.ReadAllBytes(SkewPath), 0]);
-        Assert.Contains("'skew-normal', and that name is taken", Assert.Throws<InputException>(() => Catalog.Load([SkewPath, file])).Message);
+        var error = Assert.Throws<InputException>(() => Catalog.Load([SkewPath, file]));
+        Assert.Contains("'skew-normal', and that name is taken", error.Message);
     }
 
     [Theory]

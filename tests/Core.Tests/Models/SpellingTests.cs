@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using OtGof.Models;
 using OtGof.Randomness;
 using static OtGof.Tests.Models.Fixture;
@@ -14,7 +15,7 @@ public class SpellingTests
         ("t(scale=1_000, location=[1E-7, +.5], df=3)", "t(df=3, location=[1e-07, 0.5], scale=1000)"),
         ("uniform(max=1e21, min=-1)", "uniform(min=-1, max=1e+21)"),
         ("copula(family=“Frank”, margins=['lognormal', lognormal()])", "copula(family=frank, margins=lognormal)"),
-        ("copula(margins=gamma(rate=2), corr=[[1, 0.5], [0.5, 1]], family=normal)", "copula(family=normal, corr=0.5, margins=gamma(rate=2))"),
+        ("copula(margins=gamma, corr=[[1, 0.5], [0.5, 1]], family=normal)", "copula(family=normal, corr=0.5, margins=gamma)"),
         (
             "copula(family=\"gumbel\", theta=2, margins=[\"gamma(shape=2, rate=1)\", \"normal(mean=0, sd=1)\"])",
             "copula(family=gumbel, theta=2, margins=[gamma(shape=2, rate=1), normal(mean=0, sd=1)])"
@@ -110,7 +111,7 @@ public class SpellingTests
     public void A_mangled_spelling_is_refused_or_is_a_model_that_works()
     {
         string[] pieces = [.. "( ) [ ] , = \" ' \\ - . e 0 9 \0 \ud83d".Split(' '), "mixture(", "theta=", "cov=", "normal", "[[1]]", "[]"];
-        string[] numbers = ["0", "-1", "1e300", "-1e300", "1e-300", "5e-324", "0.999999999999", "1e6", "0.1", "25", "450", "1e30", "1e-250"];
+        string[] numbers = "0 -1 1e300 -1e300 1e-300 5e-324 0.999999999999 1e6 0.1 25 450 1e30 1e-250".Split(' ');
         var random = RandomStream.FromSeed(5);
         T Pick<T>(IReadOnlyList<T> items) => items[random.NextIndex(items.Count)];
         int accepted = 0;
@@ -120,7 +121,7 @@ public class SpellingTests
             int at = random.NextIndex(text.Length), p = Pick([1, 2, 2, 3]);
             text = round % 2 == 0
                 ? text.Remove(at, random.NextIndex(Math.Min(6, text.Length - at))).Insert(at, Pick(pieces))
-                : System.Text.RegularExpressions.Regex.Replace(text, @"(?<==)-?[\d.]+", old => random.NextIndex(2) == 0 ? old.Value : Pick(numbers));
+                : Regex.Replace(text, @"(?<==)-?[\d.]+", old => random.NextIndex(2) == 0 ? old.Value : Pick(numbers));
             NullModel model;
             try
             {

@@ -23,7 +23,7 @@ internal static class Standardization
         }
     }
 
-    /// <summary>Divides each column by its interquartile range, or by its standard deviation where that is 0. A constant one stays.</summary>
+    /// <summary>Divides each column by its interquartile range, or where that is 0 by its standard deviation, if it has one.</summary>
     public static void ByPooledSpread(Sample pooled)
     {
         double[] spreads = Columns.Summarize(pooled, (values, _) => Columns.MedianAndSpread(values).Spread);

@@ -75,7 +75,8 @@ internal sealed class Scatter
     private double[,] ComputeRoot()
     {
         double unit = scales.Max();
-        var root = SymmetricMatrix.Root(SquareMatrix.Of(scales.Length, (i, j) => scales[i] / unit * (scales[j] / unit) * correlation[i, j]));
+        var relative = SquareMatrix.Of(scales.Length, (i, j) => scales[i] / unit * (scales[j] / unit) * correlation[i, j]);
+        var root = SymmetricMatrix.Root(relative);
         return SquareMatrix.Of(scales.Length, (i, j) => unit * root[i, j]);
     }
 }

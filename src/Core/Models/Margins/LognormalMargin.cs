@@ -3,7 +3,7 @@ using OtGof.Numerics;
 
 namespace OtGof.Models.Margins;
 
-/// <summary><c>lognormal(meanlog, sdlog)</c>. Logs are taken of ratios to the median, so data with a large offset keeps its digits.</summary>
+/// <summary><c>lognormal(meanlog, sdlog)</c>. Logs are taken of ratios to the median, so a large offset costs no digits.</summary>
 internal sealed class LognormalMargin(double median, double meanlog, double sdlog) : Margin
 {
     // Together these keep every draw within a double's range.

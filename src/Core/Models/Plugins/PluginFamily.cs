@@ -59,7 +59,8 @@ internal sealed class PluginFamily : NullModel
     protected override IModel Estimate(Sample data) => PluginGuard.AsFit(() =>
     {
         var model = GuardedModel.Of(guard.Lend(nameof(fittable.Fit), data, () => fittable!.Fit(data, given)), Dimension, guard);
-        return model is IQuantileModel || !HasGridReference ? model : throw guard.Error("claims HasQuantiles, but Fit gave no IQuantileModel.");
+        return model is IQuantileModel || !HasGridReference ? model
+            : throw guard.Error("claims HasQuantiles, but Fit gave no IQuantileModel.");
     });
 
     private static object? ReadValue(Arguments arguments, string name, ParameterKind kind) => kind switch

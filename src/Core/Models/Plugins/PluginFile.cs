@@ -42,8 +42,11 @@ internal sealed class PluginFile
         var context = new AssemblyLoadContext(Path);
         string folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!;
         context.Resolving += (_, name) =>
-            System.IO.Path.Combine(folder, $"{name.Name}.dll") is var beside && name.Name != typeof(IModel).Assembly.GetName().Name
-                && File.Exists(beside) ? context.LoadFromAssemblyPath(beside) : null;
+        {
+            string beside = System.IO.Path.Combine(folder, $"{name.Name}.dll");
+            bool isCore = name.Name == typeof(IModel).Assembly.GetName().Name;
+            return !isCore && File.Exists(beside) ? context.LoadFromAssemblyPath(beside) : null;
+        };
         try
         {
             return context.LoadFromStream(new MemoryStream(bytes)).GetExportedTypes();
@@ -54,13 +57,15 @@ internal sealed class PluginFile
         }
         catch (Exception error) when (error is IOException or TypeLoadException or ReflectionTypeLoadException or NotSupportedException)
         {
-            throw Error($"cannot be loaded. Build it against this version of OtGof, and keep its libraries beside it. {error.Message.Trim()}");
+            throw Error("cannot be loaded. Build it against this version of OtGof, and keep its libraries beside it. "
+                + error.Message.Trim());
         }
     }
 
     private object Construct(Type type)
     {
-        var constructor = type.GetConstructor([]) ?? throw Error($"has a class {type.Name} without a public constructor that takes nothing.");
+        var constructor = type.GetConstructor([])
+            ?? throw Error($"has a class {type.Name} without a public constructor that takes nothing.");
         try
         {
             return constructor.Invoke(null);

@@ -43,9 +43,9 @@ internal sealed class PluginGuard(string subject)
         {
             return call();
         }
-        catch (Exception error) when (IsFault(error) && error is not FitException)
+        catch (Exception error) when (IsFault(error))
         {
-            throw Fault(method, error);
+            throw error is FitException ? new InputException(error.Message) : Fault(method, error);
         }
         finally
         {
