@@ -9,7 +9,7 @@ internal sealed class PluginGuard(string subject)
 {
     public static PluginGuard OfModel(string name) => new($"The plug-in model '{name}'");
 
-    public static string Describe(Exception error) => $"{error.GetType().Name}: {error.Message}";
+    public static string Describe(Exception error) => $"{error.GetType().Name}: {error.Message.Trim()}";
 
     /// <summary>Whether an exception is a fault of the plug-in, not a message that it meant for the user.</summary>
     public static bool IsFault(Exception error) => error is not (InputException or OutOfMemoryException);
