@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace OtGof.Cli;
 
-/// <summary>Turns Ctrl+C and SIGTERM into cancellation. A second Ctrl+C, or a command that takes too long to stop, ends the process.</summary>
+/// <summary>
+/// Turns Ctrl+C and SIGTERM into cancellation. A second Ctrl+C, or a command that takes too long to stop, ends the process.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(60);
@@ -10,7 +12,8 @@ internal sealed class Interruption : IDisposable
     private readonly PosixSignalRegistration[] registrations;
 
     public Interruption() =>
-        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
+        registrations =
+            [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
 
     public CancellationToken Token => source.Token;
 

@@ -1,14 +1,13 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using OtGof.Inference;
 
 namespace OtGof.Cli;
 
 /// <summary>Options that mean the same in every command, and the kinds of value that they take. Each call makes a new option.</summary>
 internal static class SharedOptions
 {
-    public const int MostThreads = 4096;
-
     public static Option<string[]> Plugin() => new("--plugin")
     {
         Description = "A library that adds models or tests. May be repeated.",
@@ -16,7 +15,8 @@ internal static class SharedOptions
     };
 
     /// <summary>Null stands for all cores.</summary>
-    public static Option<int?> Threads() => WholeNumber("--threads", "K", "The number of threads. [default: all cores]", 1, MostThreads);
+    public static Option<int?> Threads() =>
+        WholeNumber("--threads", "K", "The number of threads. [default: all cores]", 1, SettingLimits.Threads);
 
     /// <summary>Offers the given formats, or all of them. Text is the default.</summary>
     public static Option<OutputFormat> Format(params OutputFormat[] offered)
@@ -38,11 +38,13 @@ internal static class SharedOptions
     }
 
     /// <summary>A whole number within bounds; null when the option is absent.</summary>
-    public static Option<int?> WholeNumber(string name, string helpName, string description, int least, int most = int.MaxValue) => new(name)
+    public static Option<int?> WholeNumber(
+        string name, string helpName, string description, int least, int most = int.MaxValue) => new(name)
     {
         Description = description,
         HelpName = helpName,
-        CustomParser = result => int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
+        CustomParser = result => int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int value)
+            && value >= least && value <= most
             ? value
             : Refuse<int>(result, most == int.MaxValue ? $"a whole number of at least {least}" : $"a whole number from {least} to {most}"),
     };
@@ -56,7 +58,8 @@ internal static class SharedOptions
 
     private static T? Choose<T>(ArgumentResult result, T[] offered) where T : struct, Enum
     {
-        int index = Array.FindIndex(offered, choice => Spelling.Of(choice).Equals(result.Tokens[0].Value, StringComparison.OrdinalIgnoreCase));
+        int index = Array.FindIndex(
+            offered, choice => Spelling.Of(choice).Equals(result.Tokens[0].Value, StringComparison.OrdinalIgnoreCase));
         return index >= 0 ? offered[index] : Refuse<T>(result, string.Join(" or ", offered.Select(Spelling.Of)));
     }
 

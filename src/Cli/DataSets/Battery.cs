@@ -5,7 +5,10 @@ using OtGof.Tables;
 
 namespace OtGof.Cli.DataSets;
 
-/// <summary>Runs several tests on one data set. One that does not apply is skipped with its reason, as long as another gives a result.</summary>
+/// <summary>
+/// Runs several tests on one data set. One that does not apply is skipped with its reason, as long as another gives a
+/// result.
+/// </summary>
 internal sealed class Battery(DataSet data, Catalog catalog, TestOptions options, TextWriter error)
 {
     public Analysis Run(IReadOnlyList<NullModel> models, IReadOnlyList<IRivalTest> rivals, CancellationToken cancellation)
@@ -15,7 +18,9 @@ internal sealed class Battery(DataSet data, Catalog catalog, TestOptions options
         var findings = new List<Finding>();
         foreach (var model in models)
         {
-            Try(new(GoodnessOfFit.TestName, model.Canonical, null), watched => GoodnessOfFit.Test(data.Sample, model, watched, cancellation));
+            Try(
+                new(GoodnessOfFit.TestName, model.Canonical, null),
+                watched => GoodnessOfFit.Test(data.Sample, model, watched, cancellation));
         }
 
         foreach (var rival in rivals)
@@ -38,7 +43,8 @@ internal sealed class Battery(DataSet data, Catalog catalog, TestOptions options
             {
                 findings.Add(asked with { Result = test(options with { Progress = progress }) });
             }
-            catch (InputException refusal) when (refusal.Setting is null || (models.Count > 1 && refusal.Setting is "calibration" or "reference"))
+            catch (InputException refusal)
+                when (refusal.Setting is null || (models.Count > 1 && refusal.Setting is "calibration" or "reference"))
             {
                 // Other settings are wrong for every test alike, and end the command.
                 findings.Add(asked with { Skipped = refusal.Message });

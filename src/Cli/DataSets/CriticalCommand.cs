@@ -29,13 +29,14 @@ internal static class CriticalCommand
             var options = TestDesign.Of(asked, null, n ?? 1, p).Fill(asked);
             var (value, error) = Compute(p, n, options, parse.InvocationConfiguration.Error, cancellation);
             options = n is null ? options with { M = null } : options;
+            var output = parse.InvocationConfiguration.Output;
             if (parse.GetValue(format) == OutputFormat.Text)
             {
-                parse.InvocationConfiguration.Output.Write(AnalysisText.OfCriticalValue(p, n, options, value, error));
+                output.Write(AnalysisText.OfCriticalValue(p, n, options, value, error));
             }
             else
             {
-                FieldWriter.Write([ResultFields.OfCriticalValue(p, n, options, value, error)], parse.GetValue(format), parse.InvocationConfiguration.Output);
+                FieldWriter.Write([ResultFields.OfCriticalValue(p, n, options, value, error)], parse.GetValue(format), output);
             }
         });
     }
@@ -44,6 +45,8 @@ internal static class CriticalCommand
     {
         using var progress = new TestProgress("critical", error);
         var (value, se) = CriticalValues.OfSimpleNull(p, n ?? 1, options.M!.Value, options with { Progress = progress }, cancellation);
-        return (value ?? throw new InputException($"{Calibrator.TooFewReplicates(options.Bootstrap, options.Alpha)} Raise --bootstrap."), se);
+        return value is { } critical
+            ? (critical, se)
+            : throw new InputException($"{Calibrator.TooFewReplicates(options.Bootstrap, options.Alpha)} Raise --bootstrap.");
     }
 }

@@ -10,8 +10,10 @@ internal sealed class DataOptions(string argumentName = "DATA")
     private readonly Option<string[]> columns = Columns("--columns", "Columns by name or number. [default: every numeric column]");
     private readonly Option<RowRange?> rows = Rows("--rows", "Rows of data, counted from 1, both ends included. [default: all]");
     private readonly Option<string> sheet = Sheet("--sheet", "A workbook's sheet, by name or number. [default: the first with numbers]");
-    private readonly Option<Separator?> separator = SharedOptions.Choice<Separator>("--separator", "What separates fields. [default: detected]");
-    private readonly Option<DecimalMark?> mark = SharedOptions.Choice<DecimalMark>("--decimal", "The decimal mark where 1,234 is ambiguous.");
+    private readonly Option<Separator?> separator =
+        SharedOptions.Choice<Separator>("--separator", "What separates fields. [default: detected]");
+    private readonly Option<DecimalMark?> mark =
+        SharedOptions.Choice<DecimalMark>("--decimal", "The decimal mark where 1,234 is ambiguous.");
     private readonly Option<int?> skip = SharedOptions.WholeNumber("--skip", "LINES", "Lines to pass over at the top of the file.", 0);
     private readonly Option<bool> header = new("--header") { Description = "The first line names the columns. [default: detected]" };
     private readonly Option<bool> noHeader = new("--no-header") { Description = "The first line is data." };

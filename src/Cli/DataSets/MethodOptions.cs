@@ -11,10 +11,13 @@ internal sealed class MethodOptions
 {
     private const string Auto = "auto";
     private readonly Option<GridKind?> grid = Grid();
-    private readonly Option<KernelKind?> kernel = SharedOptions.Choice<KernelKind>("--kernel", "What compares two ranks. [default: stable]");
-    private readonly Option<string> a = new("--a") { Description = "The kernel's scale, or auto to try seven. [default: 2.5]", HelpName = "A" };
+    private readonly Option<KernelKind?> kernel =
+        SharedOptions.Choice<KernelKind>("--kernel", "What compares two ranks. [default: stable]");
+    private readonly Option<string> a =
+        new("--a") { Description = "The kernel's scale, or auto to try seven. [default: 2.5]", HelpName = "A" };
     private readonly Option<double?> gamma = Number("--gamma", "The kernel's exponent. [default: 2 for stable, else 1]");
-    private readonly Option<int?> bootstrap = SharedOptions.WholeNumber("--bootstrap", "B", "The number of null replicates. [default: 999]", 1);
+    private readonly Option<int?> bootstrap =
+        SharedOptions.WholeNumber("--bootstrap", "B", "The number of null replicates. [default: 999]", 1);
     private readonly Option<double?> alpha = Number("--alpha", "The level of the test. [default: 0.05]");
     private readonly Option<int?> threads = SharedOptions.Threads();
     private readonly Option<long?> seed = new("--seed")
@@ -35,12 +38,14 @@ internal sealed class MethodOptions
         Calibration.Asymptotic,
         Calibration.Bootstrap);
 
-    private readonly Option<int?> m = SharedOptions.WholeNumber("--m", "M", "The reference sample's size. [default: the larger of 1000 and n]", 1);
+    private readonly Option<int?> m =
+        SharedOptions.WholeNumber("--m", "M", "The reference sample's size. [default: the larger of 1000 and n]", 1);
     private readonly Option<int?> repeats = SharedOptions.WholeNumber("--repeats", "COUNT", "Average over so many random references.", 1);
     private readonly Option<ReferenceKind?> reference = SharedOptions.Choice<ReferenceKind>(
         "--reference", "How the model's sample is made. [default: grid for a fitted model, else random]");
 
-    public static Option<GridKind?> Grid() => SharedOptions.Choice<GridKind>("--grid", "The points that rows are ranked on. [default: spherical]");
+    public static Option<GridKind?> Grid() =>
+        SharedOptions.Choice<GridKind>("--grid", "The points that rows are ranked on. [default: spherical]");
 
     public void AddForCriticalValues(Command command) => command.AddAll(m, grid, kernel, a, gamma, bootstrap, alpha, seed, threads);
 
@@ -86,5 +91,6 @@ internal sealed class MethodOptions
     };
 
     // No thousands separators, or 2,5 would be read as 25.
-    private static double? Parse(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double x) ? x : null;
+    private static double? Parse(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double x) ? x : null;
 }

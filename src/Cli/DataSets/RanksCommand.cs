@@ -34,7 +34,8 @@ internal static class RanksCommand
             var data = input.Read(parse);
             Notices.Warn(error, data.Warnings);
             Notices.TellOmissions(error, data);
-            var ranks = GoodnessOfFit.Ranks(data.Sample, parse.GetValue(grid) ?? GridKind.Spherical, parse.GetValue(standardize), cancellation);
+            var ranks = GoodnessOfFit.Ranks(
+                data.Sample, parse.GetValue(grid) ?? GridKind.Spherical, parse.GetValue(standardize), cancellation);
             string[] names = [.. Enumerable.Range(1, ranks.Dimension).Select(j => $"rank_{j}")];
             var rows = Enumerable.Range(0, ranks.Rows)
                 .Select(i => (Field[])[new("row", data.Sample.RowNumber(i)), .. names.Select((name, j) => new Field(name, ranks[i, j]))]);

@@ -21,7 +21,11 @@ internal static class TestCommand
                 mixture(weights, components). A parameter that is given is fixed, and one that is left out is estimated.
                 """,
         };
-        var models = new Option<string[]>("--model") { Description = "The model. Repeat it to compare several. [default: normal]", HelpName = "MODEL" };
+        var models = new Option<string[]>("--model")
+        {
+            Description = "The model. Repeat it to compare several. [default: normal]",
+            HelpName = "MODEL",
+        };
         var tests = new Option<string[]>("--test")
         {
             Description = "A classical or plug-in test to run instead; add --test ot or a --model to run both. May be repeated.",
@@ -43,7 +47,8 @@ internal static class TestCommand
 
             var data = input.Read(parse);
             NullModel[] resolved = [.. spellings.Select(spelling => catalog.Resolve(spelling, data.Sample.Dimension))];
-            output.Write(new Battery(data, catalog, options, parse.InvocationConfiguration.Error).Run(resolved, rivals, cancellation), parse);
+            var battery = new Battery(data, catalog, options, parse.InvocationConfiguration.Error);
+            output.Write(battery.Run(resolved, rivals, cancellation), parse);
         });
     }
 

@@ -2,7 +2,10 @@ using OtGof.Coordinator.Http;
 
 namespace OtGof.Cli.DataSets;
 
-/// <summary>A long test's progress and time left: one line that a terminal rewrites, or ever rarer lines in a log. A quick test shows none.</summary>
+/// <summary>
+/// A long test's progress and time left: one line that a terminal rewrites, or ever rarer lines in a log. A quick test
+/// shows none.
+/// </summary>
 internal sealed class TestProgress(string label, TextWriter error, TimeProvider? time = null) : IProgress<double>, IDisposable
 {
     private const int LongestLabel = 44;

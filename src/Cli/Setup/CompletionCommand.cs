@@ -28,7 +28,8 @@ internal static class CompletionCommand
             "otgof completion fish > ~/.config/fish/completions/otgof.fish",
             "otgof completion powershell >> $PROFILE") { shell };
         command.SetAction(parse =>
-            parse.InvocationConfiguration.Output.Write(Scripts[parse.GetRequiredValue(shell)](Vocabulary(parse.RootCommandResult.Command)) + "\n"));
+            parse.InvocationConfiguration.Output.Write(
+                Scripts[parse.GetRequiredValue(shell)](Vocabulary(parse.RootCommandResult.Command)) + "\n"));
         return command;
     }
 
@@ -41,7 +42,8 @@ internal static class CompletionCommand
         {
             var options = command.Options.Where(option => !option.Hidden).ToList();
             yield return ($"{command.Name}:", string.Join(' ', options.Select(option => option.Name).Append("--help")));
-            var choices = options.Where(option => option.Arity.MinimumNumberOfValues > 0).Select(option => (option.Name, Words: Values(option)))
+            var choices = options.Where(option => option.Arity.MinimumNumberOfValues > 0)
+                .Select(option => (option.Name, Words: Values(option)))
                 .Concat(command.Arguments.Take(1).Select(argument => (command.Name, Words: Values(argument))));
             foreach (var (previous, words) in choices.Where(choice => choice.Words is not ""))
             {

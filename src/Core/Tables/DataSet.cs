@@ -9,7 +9,8 @@ internal sealed record OmittedColumn(string Name, string Reason);
 /// <param name="OmittedRows">The rows, counted from 1, that lack a value in a used column.</param>
 /// <param name="Warnings">Doubts about how the file was read.</param>
 internal sealed record DataSet(
-    string Source, Sample Sample, IReadOnlyList<OmittedColumn> OmittedColumns, IReadOnlyList<int> OmittedRows, IReadOnlyList<string> Warnings)
+    string Source, Sample Sample, IReadOnlyList<OmittedColumn> OmittedColumns, IReadOnlyList<int> OmittedRows,
+    IReadOnlyList<string> Warnings)
 {
     public IReadOnlyList<string> Columns => Sample.ColumnNames!;
 
@@ -34,12 +35,14 @@ internal sealed record DataSet(
             }
         }
 
-        int[] RowNumbers(bool lacking) => [.. Enumerable.Range(start + 1, count).Where(number => incomplete[number - start - 1] == lacking)];
+        int[] RowNumbers(bool lacking) =>
+            [.. Enumerable.Range(start + 1, count).Where(number => incomplete[number - start - 1] == lacking)];
         int[] kept = RowNumbers(lacking: false);
         if (kept is [])
         {
             string sparsest = columns.MinBy(column => column.Tally(rows).Numbers)!.Name;
-            throw new InputException($"{table.Name}: every row lacks a value, most often in column {sparsest}. Choose others with --columns.");
+            throw new InputException(
+                $"{table.Name}: every row lacks a value, most often in column {sparsest}. Choose others with --columns.");
         }
 
         var sample = new Sample(kept.Length, columns.Count) { ColumnNames = [.. columns.Select(column => column.Name)], RowNumbers = kept };
@@ -87,7 +90,8 @@ internal sealed record DataSet(
             var (numbers, words) when numbers < words => $"text in {words} rows, numbers in {numbers}",
             _ => wereAskedFor ? "not chosen" : "no match in the other file",
         };
-        var others = table.Columns.Where(column => !fields.Contains(column.Field)).Select(column => new OmittedColumn(column.Name, Reason(column)));
+        var others = table.Columns.Where(column => !fields.Contains(column.Field))
+            .Select(column => new OmittedColumn(column.Name, Reason(column)));
         return table.HasRowNames ? others.Prepend(new("(unnamed)", "row names")) : others;
     }
 }

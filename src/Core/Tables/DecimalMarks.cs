@@ -20,7 +20,8 @@ internal sealed class DecimalMarks(Table table, Range rows)
         }
 
         // Three decimals after a point are everyday data. Only a comma, or a file from a locale of commas, raises a doubt.
-        return ShownBy(column, rows) ?? ShownBy(column, ..) ?? table.GivenMark ?? ofFile.Value ?? (doubtfulComma is null ? table.UsualMark : null)
+        return ShownBy(column, rows) ?? ShownBy(column, ..) ?? table.GivenMark ?? ofFile.Value
+            ?? (doubtfulComma is null ? table.UsualMark : null)
             ?? throw table.ErrorAt(
                 row,
                 column,

@@ -22,7 +22,8 @@ internal static partial class NumberText
         if (double.TryParse(text, Bare, CultureInfo.InvariantCulture, out double value))
         {
             return double.IsNaN(value) ? new(EntryKind.Missing)
-                : new(!text.Contains('.') ? EntryKind.Plain : MayBeThousands(text) ? EntryKind.AmbiguousPoint : EntryKind.DecimalPoint, value);
+                : !text.Contains('.') ? new(EntryKind.Plain, value)
+                : new(MayBeThousands(text) ? EntryKind.AmbiguousPoint : EntryKind.DecimalPoint, value);
         }
 
         foreach (string mark in MissingMarks)
@@ -91,7 +92,8 @@ internal static partial class NumberText
     }
 
     // Thousands come in threes after one and the same mark, or in the Indian way: twos before the last three.
-    [GeneratedRegex(@"^(?=\.?[0-9])([1-9][0-9]{0,2}((,[0-9]{3})+|( [0-9]{3})+|(,[0-9]{2})+,[0-9]{3})(?![eE])|[0-9]*)(\.[0-9]*)?" + Exponent)]
+    [GeneratedRegex(
+        @"^(?=\.?[0-9])([1-9][0-9]{0,2}((,[0-9]{3})+|( [0-9]{3})+|(,[0-9]{2})+,[0-9]{3})(?![eE])|[0-9]*)(\.[0-9]*)?" + Exponent)]
     private static partial Regex WithDecimalPoint();
 
     [GeneratedRegex(@"^(?=,?[0-9])([1-9][0-9]{0,2}((\.[0-9]{3})+|( [0-9]{3})+)(?![eE])|[0-9]*)(,[0-9]+)?" + Exponent)]

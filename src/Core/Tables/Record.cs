@@ -24,7 +24,8 @@ internal sealed class Record(int line, object?[] fields)
     public bool IsBlank => !HasNumber && Array.TrueForAll(fields, f => f is null || (f is string text && IsRule(text.AsSpan().Trim())));
 
     /// <summary>A leading # may also start a label or a spreadsheet's error value, so a row with numbers needs a space after it.</summary>
-    public bool IsComment => this[0].IsWord && Text(0) is ['#', ..] text && (text is "#" or ['#', ' ', ..] || (!HasNumber && text[^1] != '!'));
+    public bool IsComment =>
+        this[0].IsWord && Text(0) is ['#', ..] text && (text is "#" or ['#', ' ', ..] || (!HasNumber && text[^1] != '!'));
 
     /// <summary>Past the end, entries are empty.</summary>
     public Entry this[int field] => field < entries.Length ? entries[field] : default;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using OtGof.Tables.Formats;
 
 namespace OtGof.Tables;
@@ -19,11 +18,12 @@ internal sealed class Table
         }
 
         string[] names = source.Shape.Names ?? [.. fields.Select(_ => "")];
-        int[] filled = [.. Enumerable.Range(0, names.Length).Where(j => names[j] != "" || fields[j].Exists(e => e.Kind != EntryKind.Empty))];
+        int[] filled =
+            [.. Enumerable.Range(0, names.Length).Where(j => names[j] != "" || fields[j].Exists(e => e.Kind != EntryKind.Empty))];
         int[] data = Array.Exists(names, n => !NamesRows(n)) ? [.. filled.SkipWhile(j => NamesRows(names[j]))] : filled;
         data = Array.FindAll(data, j => !names[j].StartsWith("__index_level_", StringComparison.Ordinal));
         HasRowNames = data.Length < filled.Length;
-        Columns = [.. data.Select((j, i) => new Column(j, names[j] is "" ? (i + 1).ToString(CultureInfo.InvariantCulture) : names[j], fields[j]))];
+        Columns = [.. data.Select((j, i) => new Column(j, names[j] is "" ? $"{i + 1}" : names[j], fields[j]))];
     }
 
     public string Name { get; }

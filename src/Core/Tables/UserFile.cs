@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace OtGof.Tables;
 
 /// <summary>Brings a file that a user named into memory, up to a limit.</summary>
@@ -52,7 +50,7 @@ internal static class UserFile
         {
             if (size > mostBytes)
             {
-                throw new InputException(string.Create(CultureInfo.InvariantCulture, $"{name} is larger than the limit of {mostBytes >> 20} MiB."));
+                throw new InputException($"{name} is larger than the limit of {mostBytes >> 20} MiB.");
             }
         }
     }

@@ -38,7 +38,8 @@ public class NumberTextTests
         var random = RandomStream.FromSeed(1);
         for (int i = 0; i < 5000; i++)
         {
-            double x = i % 2 == 0 ? random.NextNormal() * Math.Pow(10, random.NextIndex(600) - 300) : Math.Round(300 * random.NextNormal(), 3);
+            double x = i % 2 == 0 ? random.NextNormal() * Math.Pow(10, random.NextIndex(600) - 300)
+                : Math.Round(300 * random.NextNormal(), 3);
             string text = x.ToString(CultureInfo.InvariantCulture);
             Assert.Equal(x, NumberText.Parse(text).ValueWith(DecimalMark.Point));
             Assert.Equal(x, NumberText.Parse(text.Replace('.', ',')).ValueWith(DecimalMark.Comma));

@@ -10,7 +10,8 @@ public class TableFuzzTests
 {
     private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("OTGOF_FUZZ") ?? "1", CultureInfo.InvariantCulture);
     private static readonly string[] Pieces =
-        [",", ";", "\t", " ", "|", "\"", "\n", "\r", "\n\n", "#", "# ", ".", "-", "---", "0", "1", "1,234", "1e999", "NA", "x", "\0", "−", "sep=;\n"];
+        [",", ";", "\t", " ", "|", "\"", "\n", "\r", "\n\n", "#", "# ", ".", "-", "---", "0", "1", "1,234", "1e999",
+        "NA", "x", "\0", "−", "sep=;\n"];
 
     [Fact]
     public async Task A_damaged_file_is_read_or_refused_and_never_hangs()
@@ -22,7 +23,8 @@ public class TableFuzzTests
         for (int i = 0; i < cases; i++)
         {
             byte[] bytes = Damaged(files[i % files.Length], random);
-            var options = i % 3 > 0 ? new TableOptions() : new() { Header = i % 2 == 0, Skip = random.NextIndex(3), Decimal = DecimalMark.Comma };
+            var options = i % 3 > 0 ? new TableOptions()
+                : new() { Header = i % 2 == 0, Skip = random.NextIndex(3), Decimal = DecimalMark.Comma };
             var error = await Xunit.Record.ExceptionAsync(() => Task.Run(() => Read(bytes, options)).WaitAsync(TimeSpan.FromMinutes(1)));
             Assert.True(error is null or InputException, $"Case {i}: {error}\n{Encoding.Latin1.GetString(bytes)}");
             refused += error is null ? 0 : 1;
@@ -42,11 +44,14 @@ public class TableFuzzTests
             (string mark, string quote, bool header) = (separator[0] == ',' ? "." : Any(".", ","), Any("", "\""), Any(true, true, false));
             string label = Any("", "", "site", separator[0] == ' ' && quote == "" ? "north_7" : "Plot 7 north");
             header |= p == 1 && mark == ",";
-            double[][] rows = [.. Enumerable.Range(0, n).Select(_ => new double[p].Select(_ => Math.Round(50 * random.NextNormal(), Any(1, 2))).ToArray())];
+            double[][] rows = [.. Enumerable.Range(0, n)
+                .Select(_ => new double[p].Select(_ => Math.Round(50 * random.NextNormal(), Any(1, 2))).ToArray())];
             string Line(string first, IEnumerable<string> fields) =>
                 string.Join(separator, label == "" ? fields : fields.Prepend(quote + first + quote)) + Any("\n", "\r\n");
-            string text = (header ? Any("", "# made on 3 May\n", "A survey of plots\n\n") + Line("name", rows[0].Select((_, j) => $"{quote}v{j}{quote}")) : "")
-                + string.Concat(rows.Select(row => Line(label, row.Select(x => x.ToString(CultureInfo.InvariantCulture).Replace(".", mark)))));
+            string text = (header ? Any("", "# made on 3 May\n", "A survey of plots\n\n")
+                + Line("name", rows[0].Select((_, j) => $"{quote}v{j}{quote}")) : "")
+                + string.Concat(rows.Select(row => Line(label, row.Select(
+                    x => x.ToString(CultureInfo.InvariantCulture).Replace(".", mark)))));
 
             double[] read = [];
             var error = Xunit.Record.Exception(() => read = Read(Encoding.UTF8.GetBytes(text), new()).Sample.Values.ToArray());
@@ -54,7 +59,8 @@ public class TableFuzzTests
         }
     }
 
-    private static DataSet Read(byte[] bytes, TableOptions options) => DataSet.Of(new Selection(TableReader.Read(bytes, "file", options), []));
+    private static DataSet Read(byte[] bytes, TableOptions options) =>
+        DataSet.Of(new Selection(TableReader.Read(bytes, "file", options), []));
 
     private static byte[] Damaged(byte[] file, RandomStream random)
     {

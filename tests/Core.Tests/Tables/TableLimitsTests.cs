@@ -24,7 +24,9 @@ public class TableLimitsTests
 
         GZipStream Unpacking() => new(new MemoryStream(packed.ToArray()), CompressionMode.Decompress);
         Assert.Equal((1 << 20) + 1, UserFile.Read(Unpacking(), "It", 2 << 20).Count);
-        Assert.Equal("It is larger than the limit of 1 MiB.", Assert.Throws<InputException>(() => UserFile.Read(Unpacking(), "It", 1 << 20)).Message);
+        Assert.Equal(
+            "It is larger than the limit of 1 MiB.",
+            Assert.Throws<InputException>(() => UserFile.Read(Unpacking(), "It", 1 << 20)).Message);
     }
 
     [Fact]

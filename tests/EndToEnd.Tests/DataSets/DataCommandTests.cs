@@ -9,7 +9,8 @@ namespace OtGof.EndToEnd.Tests.DataSets;
 public sealed class DataCommandTests : IDisposable
 {
     private static readonly string Iris = Repository.PathOf("data/iris.csv");
-    private static readonly string[] Schools = [Repository.PathOf("data/caschools.csv"), "--columns", "expenditure,income", "--rows", "1:100"];
+    private static readonly string[] Schools =
+        [Repository.PathOf("data/caschools.csv"), "--columns", "expenditure,income", "--rows", "1:100"];
     private static readonly string[] Quick = ["--m", "50", "--bootstrap", "19"];
     private readonly Scratch scratch = new();
 
@@ -23,14 +24,16 @@ public sealed class DataCommandTests : IDisposable
     [InlineData(0.47514672988734286, "--m 200 --no-standardize --kernel energy")]
     public async Task The_statistic_is_the_reference_value(double expected, string options)
     {
-        var results = await JsonAsync(["test", .. Schools, "--bootstrap", "1", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        var results = await JsonAsync(
+            ["test", .. Schools, "--bootstrap", "1", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
         Assert.Equal(expected, Assert.Single(results).Number("statistic"), 1e-9);
     }
 
     [Fact]
     public async Task Json_and_csv_hold_the_same_result_and_the_settings_that_gave_it()
     {
-        string[] command = ["test", .. Schools, .. Quick, .. "--a auto --repeats 2 --seed -7 --alpha 0.1 --calibration bootstrap".Split(' ')];
+        string[] command =
+            ["test", .. Schools, .. Quick, .. "--a auto --repeats 2 --seed -7 --alpha 0.1 --calibration bootstrap".Split(' ')];
         var result = Assert.Single(await JsonAsync([.. command, "--threads", "1"]));
         string[] fields = ["test", "model", "n", "p", "m", "reference", "a", "repeats", "seed", "alpha", "calibration", "nullReplicates"];
         Assert.Equal("ot normal 100 2 50 random auto 2 -7 0.1 bootstrap 19", string.Join(' ', fields.Select(field => result.Text(field))));
@@ -47,12 +50,14 @@ public sealed class DataCommandTests : IDisposable
         var rejected = await RunAsync(["test", .. Schools, "--model", "uniform", .. Quick]);
         Assert.Equal(0, rejected.ExitCode);
         Assert.Contains("Columns      expenditure, income\nLeft out     district (not chosen); school, county (text)", rejected.Output);
-        Assert.Contains("0.05 (the smallest that 19 replicates can give)\n\nThe model does not fit: it is rejected at the 5 % level.", rejected.Output);
+        Assert.Contains(
+            "0.05 (the smallest that 19 replicates can give)\n\nThe model does not fit: it is rejected at the 5 % level.", rejected.Output);
 
         var kept = await RunAsync("test", Iris, "--rows", "51:100", "--m", "50", "--early-stop");
         Assert.Contains("stopped early after", kept.Output);
         Assert.Contains("The model is not rejected at the 5 % level", kept.Output);
-        Assert.Contains("too few null replicates to decide", (await RunAsync(["test", .. Schools, "--m", "50", "--bootstrap", "9"])).Output);
+        Assert.Contains(
+            "too few null replicates to decide", (await RunAsync(["test", .. Schools, "--m", "50", "--bootstrap", "9"])).Output);
     }
 
     [Fact]
@@ -83,7 +88,8 @@ public sealed class DataCommandTests : IDisposable
     public async Task Compare_matches_columns_by_name_and_carries_the_caveat()
     {
         string[] lines = File.ReadAllLines(Iris);
-        string Shuffled(string name, Func<string, string> header) => scratch.Write(name, string.Join('\n', lines[101..].Prepend(header(lines[0]))
+        string Shuffled(string name, Func<string, string> header) =>
+            scratch.Write(name, string.Join('\n', lines[101..].Prepend(header(lines[0]))
             .Select(line => string.Join(',', Enumerable.Reverse(line.Split(','))))));
         async Task<double> Statistic(params string[] second) =>
             Assert.Single(await JsonAsync(["compare", Iris, .. second, "--rows", "51:100", "--bootstrap", "19"])).Number("statistic");
@@ -95,7 +101,8 @@ public sealed class DataCommandTests : IDisposable
         Assert.Equal(expected, await Statistic(renamed, "--columns2", "a,b,c,d"));
         Assert.Equal(expected, await Statistic(scratch.Write("bare.csv", string.Join('\n', lines[101..]))));
 
-        var partly = await RunAsync("compare", Iris, Shuffled("partly.csv", header => header.Replace("Petal.Width", "other")), "--bootstrap", "19");
+        var partly = await RunAsync(
+            "compare", Iris, Shuffled("partly.csv", header => header.Replace("Petal.Width", "other")), "--bootstrap", "19");
         Assert.Contains("Only one of the files has Petal.Width, other", partly.Error);
         Assert.Contains("rejects far too seldom", partly.Output);
         Assert.Contains("rejects far too seldom", (await RunAsync("compare", "--help")).Output);
@@ -122,7 +129,8 @@ public sealed class DataCommandTests : IDisposable
         // At these sizes the limit is close already.
         var limit = Assert.Single(await JsonAsync("critical", "--p", "2", "--asymptotic", "--a", "2"));
         Assert.Equal(limit.Number("criticalValue"), critical.Number("criticalValue"), 4 * critical.Number("criticalSe"));
-        Assert.Contains("rejects any fully given model at the 5 % level", (await RunAsync("critical", "--p", "1", "--n", "9", "--m", "9")).Output);
+        Assert.Contains(
+            "rejects any fully given model at the 5 % level", (await RunAsync("critical", "--p", "1", "--n", "9", "--m", "9")).Output);
     }
 
     [Theory]

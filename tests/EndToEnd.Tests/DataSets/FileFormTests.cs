@@ -76,10 +76,12 @@ public sealed class FileFormTests : IDisposable
     [InlineData("numpy.txt")]
     [InlineData("workbook.xlsx")]
     [InlineData("arrow.parquet")]
-    public async Task Files_of_other_programs(string name) => Assert.Equal("mass, depth", (await AssertCleanAsync(Fixture(name))).Text("columns"));
+    public async Task Files_of_other_programs(string name) =>
+        Assert.Equal("mass, depth", (await AssertCleanAsync(Fixture(name))).Text("columns"));
 
     [Fact]
-    public async Task Columns_that_pandas_numbered() => Assert.Equal("0, 1", (await AssertCleanAsync(Fixture("pandas-unnamed.csv"))).Text("columns"));
+    public async Task Columns_that_pandas_numbered() =>
+        Assert.Equal("0, 1", (await AssertCleanAsync(Fixture("pandas-unnamed.csv"))).Text("columns"));
 
     [Fact]
     public async Task Row_names_do_not_count_among_the_columns() => await AssertCleanAsync(Fixture("r-write-csv.csv"), "--columns", "2,3");
@@ -137,9 +139,11 @@ public sealed class FileFormTests : IDisposable
         Assert.Contains("mean = [3342, 0.7083]", output);
     }
 
-    private static string Lines(string text, Func<string, string> change) => string.Concat(text.TrimEnd().Split('\n').Select(l => change(l) + "\n"));
+    private static string Lines(string text, Func<string, string> change) =>
+        string.Concat(text.TrimEnd().Split('\n').Select(l => change(l) + "\n"));
 
-    private static string Thousands(string text, string mark) => Regex.Replace(text, @"\d{4,}", digits => digits.Value.Insert(digits.Length - 3, mark));
+    private static string Thousands(string text, string mark) =>
+        Regex.Replace(text, @"\d{4,}", digits => digits.Value.Insert(digits.Length - 3, mark));
 
     private static async Task<JsonElement> AssertCleanAsync(string path, params string[] options)
     {

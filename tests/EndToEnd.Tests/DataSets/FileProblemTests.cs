@@ -66,7 +66,8 @@ public sealed class FileProblemTests : IDisposable
     [InlineData("1,5\n2,25\n7,5\n", "1", "--separator", "semicolon")]
     public async Task Options_settle_the_layout(string text, string columns, params string[] options)
     {
-        var result = Assert.Single(await JsonAsync(["test", scratch.Write("data.csv", text), "--model", "t(df=3, location=0, scale=1)", .. options, .. Quick]));
+        var result = Assert.Single(await JsonAsync(
+            ["test", scratch.Write("data.csv", text), "--model", "t(df=3, location=0, scale=1)", .. options, .. Quick]));
         Assert.Equal(columns, result.Text("columns"));
         Assert.Equal(3, result.Number("n"));
     }
@@ -80,7 +81,8 @@ public sealed class FileProblemTests : IDisposable
     [InlineData("--rows takes a range such as 1:100, not '5:2'", "--rows", "5:2")]
     [InlineData("has no sheet 'Survy'. Did you mean 'Survey'?", "--sheet", "Survy")]
     public async Task A_wrong_choice_is_refused(string message, params string[] options) =>
-        Assert.Contains(message, await RefusalAsync(["test", FileFormTests.Fixture("--sheet" == options[0] ? "workbook.xlsx" : "clean.csv"), .. options]));
+        Assert.Contains(message, await RefusalAsync(
+            ["test", FileFormTests.Fixture("--sheet" == options[0] ? "workbook.xlsx" : "clean.csv"), .. options]));
 
     [Fact]
     public async Task A_missing_file_and_a_folder_are_bad_input()

@@ -14,11 +14,13 @@ public class HelpTests
     {
         var help = await RunAsync(name, "--help");
         Assert.Equal(0, help.ExitCode);
-        string[] examples = help.Output.Split("Examples:")[1].Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] examples = help.Output.Split("Examples:")[1]
+            .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         Assert.Contains(examples, example => example.Contains($"otgof {name}", StringComparison.Ordinal));
         foreach (string example in examples.Where(example => example.StartsWith("otgof ", StringComparison.Ordinal)))
         {
-            string[] words = [.. CommandLineParser.SplitCommandLine(example.Replace('\'', '"')).Skip(1).TakeWhile(word => word[0] is not ('>' or '|'))];
+            string[] words = [.. CommandLineParser.SplitCommandLine(example.Replace('\'', '"')).Skip(1)
+                .TakeWhile(word => word[0] is not ('>' or '|'))];
             Assert.Empty(Program.CreateRoot().Parse(words).Errors);
         }
     }

@@ -11,7 +11,7 @@ public sealed class RecipeTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [SkippableFact]
-    public async Task The_R_recipe_returns_data_frames() => Assert.EndsWith("checked", await OtherProgram.RunAsync("Rscript", Script("r", """
+    public async Task R_gets_data_frames() => Assert.EndsWith("checked", await OtherProgram.RunAsync("Rscript", Script("r", """
         stopifnot(is.data.frame(tests), nrow(tests) == 7, abs(tests$statistic[6] - 24.4144938603205) < 1e-7, isTRUE(tests$rejects[6]))
         stopifnot(simulator$n == 50, simulator$m == 200, isTRUE(simulator$rejects))
         failure <- tryCatch(otgof("test", iris, model = c("normal", "t(df=")), error = conditionMessage)
@@ -20,7 +20,7 @@ public sealed class RecipeTests : IDisposable
         """)));
 
     [SkippableFact]
-    public async Task The_Python_recipe_returns_data_frames()
+    public async Task Python_gets_data_frames()
     {
         // Debian installs pandas for its own Python, which need not be the first on the path.
         string python = File.Exists("/usr/lib/python3/dist-packages/pandas/__init__.py") ? "/usr/bin/python3" : "python3";
@@ -34,5 +34,6 @@ public sealed class RecipeTests : IDisposable
     }
 
     private string Script(string language, string checks) => scratch.Write(
-        "script", Regex.Match(File.ReadAllText(Repository.PathOf("docs/recipes.md")), $"(?s)```{language}\n(.*?)```").Groups[1].Value + checks);
+        "script",
+        Regex.Match(File.ReadAllText(Repository.PathOf("docs/recipes.md")), $"(?s)```{language}\n(.*?)```").Groups[1].Value + checks);
 }

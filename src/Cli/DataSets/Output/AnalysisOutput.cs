@@ -25,7 +25,8 @@ internal sealed class AnalysisOutput
     {
         var (output, error) = (parse.InvocationConfiguration.Output, parse.InvocationConfiguration.Error);
         string Prefix(Finding finding) => analysis.Findings.Count > 1 ? $"{finding.Label}: " : "";
-        Notices.Warn(error, analysis.Findings.SelectMany(finding => (finding.Result?.Warnings ?? []).Select(text => Prefix(finding) + text)));
+        Notices.Warn(
+            error, analysis.Findings.SelectMany(finding => (finding.Result?.Warnings ?? []).Select(text => Prefix(finding) + text)));
         if (parse.GetValue(format) == OutputFormat.Text)
         {
             output.Write(AnalysisText.Of(analysis));

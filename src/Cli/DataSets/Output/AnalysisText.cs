@@ -22,12 +22,13 @@ internal static class AnalysisText
     {
         string omitted = string.Join("; ", data.OmittedColumns.GroupBy(column => column.Reason, column => column.Name)
             .Select(names => $"{Abridged.List([.. names])} ({names.Key})"));
-        var (rows, one) = (data.OmittedRows, data.OmittedRows.Count == 1);
+        var rows = data.OmittedRows;
+        string missing = $"{Numbers.Count(rows.Count, "row")} left out: {(rows.Count == 1 ? "row" : "rows")} {Abridged.List(rows)}";
         return Labelled(
             ("Data", $"{data.Source}, {Numbers.Count(data.Sample.Rows, "row")}"),
             ("Columns", Abridged.List(data.Columns)),
             ("Left out", omitted is "" ? null : omitted),
-            ("Missing", rows.Count == 0 ? null : $"{Numbers.Count(rows.Count, "row")} left out: {(one ? "row" : "rows")} {Abridged.List(rows)}"));
+            ("Missing", rows.Count == 0 ? null : missing));
     }
 
     public static string OfCriticalValue(int p, int? n, TestOptions options, double value, double? standardError) =>
@@ -88,23 +89,27 @@ internal static class AnalysisText
         var options = result.Options;
         string kind = options.Repeats > 1 ? $"{options.Repeats} random references" : $"{Spelling.Of(options.Reference!.Value)} reference";
         string reference = result.Model == Interpretation.TwoSamples ? "" : $"{kind} of m = {options.M}, ";
-        return $"optimal transport on a {Spelling.Of(options.Grid)} grid, {(options.Standardize ? "" : "not ")}standardized\n{reference}{Kernel(options)}";
+        return $"optimal transport on a {Spelling.Of(options.Grid)} grid, {(options.Standardize ? "" : "not ")}standardized\n"
+            + $"{reference}{Kernel(options)}";
     }
 
     private static string Kernel(TestOptions options) =>
-        $"{Spelling.Of(options.Kernel)} kernel ({(options.AutoA ? "a = auto, " : options.A is { } a ? $"a = {a}, " : "")}gamma = {options.Gamma})";
+        $"{Spelling.Of(options.Kernel)} kernel ("
+            + $"{(options.AutoA ? "a = auto, " : options.A is { } a ? $"a = {a}, " : "")}gamma = {options.Gamma})";
 
     private static string Source(TestResult result)
     {
         bool stopped = result.NullReplicates + result.FailedFits < result.Options.Bootstrap;
         string name = result.Test == GoodnessOfFit.TestName ? Spelling.Of(result.Options.Calibration!.Value)
             : result.NullReplicates > 0 ? "simulated" : "formula";
-        return result.NullReplicates == 0 ? name : $"{name}, {(stopped ? "stopped early after " : "")}{Numbers.Count(result.NullReplicates, "replicate")}";
+        return result.NullReplicates == 0 ? name
+            : $"{name}, {(stopped ? "stopped early after " : "")}{Numbers.Count(result.NullReplicates, "replicate")}";
     }
 
-    private static string Parameter(KeyValuePair<string, object> parameter) => Value(parameter.Value) is { Length: <= LongestParameter } text
-        ? $"{parameter.Key} = {text}"
-        : $"{parameter.Key} is too long to show; --format json has it";
+    private static string Parameter(KeyValuePair<string, object> parameter) =>
+        Value(parameter.Value) is { Length: <= LongestParameter } text
+            ? $"{parameter.Key} = {text}"
+            : $"{parameter.Key} is too long to show; --format json has it";
 
     private static string Value(object value) => value switch
     {

@@ -26,10 +26,12 @@ internal static class Interpretation
                     + "and among so many tests a narrow rejection may be chance.";
         }
 
-        string what = results.Length == 1 ? "model that could be tested" : findings.All(finding => finding.IsTransport) ? "models" : "tests";
+        string what = results.Length == 1 ? "model that could be tested"
+            : findings.All(finding => finding.IsTransport) ? "models" : "tests";
         return results.Length == 1 ? $"The one {what} is {(rejections == 0 ? "not " : "")}rejected {level}."
             : $"Of the {results.Length} {what}, {rejections} {(rejections == 1 ? "is" : "are")} rejected {level}."
-                + (rejections < results.Length ? " A model that is not rejected is compatible\nwith the data, which does not prove it right." : "");
+                + (rejections < results.Length
+                    ? " A model that is not rejected is compatible\nwith the data, which does not prove it right." : "");
     }
 
     public static string Level(TestOptions options) => $"at the {Numbers.Significant(100 * options.Alpha, 10)} % level";

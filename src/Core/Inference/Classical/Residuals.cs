@@ -6,7 +6,9 @@ using OtGof.Models;
 
 namespace OtGof.Inference.Classical;
 
-/// <summary>Data with mean 0 and variance 1 (divisor n), stored column by column so that sums over the rows are vector operations.</summary>
+/// <summary>
+/// Data with mean 0 and variance 1 (divisor n), stored column by column so that sums over the rows are vector operations.
+/// </summary>
 internal sealed class Residuals
 {
     private readonly double[] values;
@@ -21,7 +23,9 @@ internal sealed class Residuals
     public static string? ReasonNotToWhiten(int rows, int dimension) =>
         rows < dimension + 2 ? $"it needs at least {dimension + 2} rows for {dimension} columns, and there are {rows}" : null;
 
-    /// <summary>Whitens by the symmetric inverse root of the correlation matrix, so that products of rows are Mahalanobis products.</summary>
+    /// <summary>
+    /// Whitens by the symmetric inverse root of the correlation matrix, so that products of rows are Mahalanobis products.
+    /// </summary>
     public static Residuals Whitened(Sample data) => Marginal(Standardization.BySampleMoments(data));
 
     /// <summary>Standardizes each column alone, so that products of columns, over n, are correlations.</summary>

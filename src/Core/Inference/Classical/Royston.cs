@@ -3,7 +3,10 @@ using OtGof.Numerics;
 
 namespace OtGof.Inference.Classical;
 
-/// <summary>Royston's (1983) H: the columns' Shapiro–Wilk tests, combined with fewer degrees of freedom the more the columns correlate.</summary>
+/// <summary>
+/// Royston's (1983) H: the columns' Shapiro–Wilk tests, combined with fewer degrees of freedom the more the columns
+/// correlate.
+/// </summary>
 internal sealed class Royston : IRivalTest
 {
     public string Name => "royston";

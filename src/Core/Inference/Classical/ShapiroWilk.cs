@@ -5,7 +5,9 @@ using OtGof.Numerics;
 
 namespace OtGof.Inference.Classical;
 
-/// <summary>The statistics of Shapiro and Wilk and of Shapiro and Francia for one sample size, by Royston's (1992) approximations.</summary>
+/// <summary>
+/// The statistics of Shapiro and Wilk and of Shapiro and Francia for one sample size, by Royston's (1992) approximations.
+/// </summary>
 internal sealed class ShapiroWilk
 {
     public const int LeastRows = 4, MostRows = 2000;

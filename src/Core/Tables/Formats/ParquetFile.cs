@@ -18,7 +18,8 @@ internal static class ParquetFile
         var reader = ParquetReader.CreateAsync(bytes.AsStream()).GetAwaiter().GetResult();
         var groups = reader.Metadata!.RowGroups;
         TableLimits.CheckSize(groups.Sum(group => Math.Abs(group.NumRows)), reader.Schema.Fields.Count);
-        TableLimits.CheckUnpacked(groups.SelectMany(group => group.Columns).Sum(column => (double?)column.MetaData?.TotalUncompressedSize ?? 0));
+        TableLimits.CheckUnpacked(
+            groups.SelectMany(group => group.Columns).Sum(column => (double?)column.MetaData?.TotalUncompressedSize ?? 0));
         return new TableSource(Damage.Guard(Format, Rows(reader)), TableShape.Named([.. reader.Schema.Fields.Select(field => field.Name)]));
     });
 
@@ -63,7 +64,8 @@ internal static class ParquetFile
             TypeCode.Byte => Numbers<byte>(group, data, x => x),
 
             // A cast may miss the nearest double, which the same number in a text file would give.
-            TypeCode.Decimal => Numbers<decimal>(group, data, x => double.Parse(x.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)),
+            TypeCode.Decimal => Numbers<decimal>(
+                group, data, x => double.Parse(x.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)),
             _ => _ => $"({data.ClrType.Name})",
         };
     }

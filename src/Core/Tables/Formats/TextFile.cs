@@ -3,10 +3,14 @@ using OtGof.Tables.Layout;
 
 namespace OtGof.Tables.Formats;
 
-/// <summary>A table as text. The separator is found by trying each on the first lines and keeping the one that yields the most numbers.</summary>
+/// <summary>
+/// A table as text. The separator is found by trying each on the first lines and keeping the one that yields the most
+/// numbers.
+/// </summary>
 internal sealed class TextFile
 {
     private const string SeparatorCharacters = "\t;|, ";
+    private const int UsualFieldLength = 8;
     private readonly ArraySegment<byte> bytes;
     private readonly Encoding encoding;
     private readonly TableOptions options;
@@ -42,13 +46,15 @@ internal sealed class TextFile
         while (rest.Length > TableLimits.MostLineBytes)
         {
             int end = rest[..(TableLimits.MostLineBytes + 1)].LastIndexOfAny((byte)'\n', (byte)'\r');
-            rest = end >= 0 ? rest[(end + 1)..] : throw new InputException($"A line is longer than the limit of {TableLimits.MostLineBytes >> 20} MiB.");
+            rest = end >= 0 ? rest[(end + 1)..]
+                : throw new InputException($"A line is longer than the limit of {TableLimits.MostLineBytes >> 20} MiB.");
         }
     }
 
     private TableSource BestReading()
     {
-        string[] start = [.. Preview.Take(Lines().Select(line => line.Text).Where(line => line is not ([] or ['#', ..])), line => line.Length / 8)];
+        var uncommented = Lines().Select(line => line.Text).Where(line => line is not ([] or ['#', ..]));
+        string[] start = [.. Preview.Take(uncommented, line => line.Length / UsualFieldLength)];
         if (start.Sum(line => (long)line.Count(c => c < ' ' && c != '\t')) * 20 > start.Sum(line => (long)line.Length) + 100)
         {
             throw new InputException("It is not text, an Excel workbook, Parquet or gzip. Save it in one of these forms.");
@@ -89,7 +95,8 @@ internal sealed class TextFile
     {
         // Semicolons come from locales where a point may separate thousands.
         char character = SeparatorCharacters[(int)separator];
-        var source = Source(DelimitedText.Records(OpenText, skipped, character), separator == Separator.Semicolon ? null : DecimalMark.Point);
+        var source = Source(
+            DelimitedText.Records(OpenText, skipped, character), separator == Separator.Semicolon ? null : DecimalMark.Point);
         if (source.Shape.Problem is null)
         {
             return source;

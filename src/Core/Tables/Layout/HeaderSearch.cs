@@ -68,7 +68,7 @@ internal sealed class HeaderSearch(Body body, List<Record> preview, bool mayEndE
 
         int[] columns = [.. body.NumericColumns.Where(j => first[j].IsNumber)];
         bool counts = columns.Length > 0 && first.Length == body.Length
-            && columns.Index().All(j => first[j.Item] is { Kind: EntryKind.Plain, IsInteger: true } name && name.Value == first[columns[0]].Value + j.Index);
+            && columns.Index().All(j => first[j.Item] == new Entry(EntryKind.Plain, first[columns[0]].Value + j.Index));
         bool fromZero = counts && first[columns[0]].Value == 0;
         if (fromZero && first[0].Kind == EntryKind.Empty && body.NumericColumns[0] == 0)
         {
@@ -90,7 +90,8 @@ internal sealed class HeaderSearch(Body body, List<Record> preview, bool mayEndE
             return null;
         }
 
-        string[] names = [.. Enumerable.Range(0, comment.Length).Select(j => j == 0 ? comment.Text(j).TrimStart('#', ' ') : comment.Text(j))];
+        string[] names =
+            [.. Enumerable.Range(0, comment.Length).Select(j => j == 0 ? comment.Text(j).TrimStart('#', ' ') : comment.Text(j))];
         names = names.Length == body.Length + 1 && names[0] is "" ? names[1..] : names;
         return names.Length == body.Length ? new(first.Line, names.Length) { Names = names } : null;
     }
@@ -110,7 +111,8 @@ internal sealed class HeaderSearch(Body body, List<Record> preview, bool mayEndE
     private bool StartsWithRowNames(int firstLine)
     {
         var rows = body.Typical.FindAll(record => record.Line >= firstLine);
-        return rows.TrueForAll(record => record[0].IsWord || record[0].IsInteger) && rows.DistinctBy(record => record.Text(0)).Count() == rows.Count;
+        return rows.TrueForAll(record => record[0].IsWord || record[0].IsInteger)
+            && rows.DistinctBy(record => record.Text(0)).Count() == rows.Count;
     }
 
     private static TableShape Shape(Record header, int unnamed, int firstLine) => new(firstLine, header.Length + unnamed)

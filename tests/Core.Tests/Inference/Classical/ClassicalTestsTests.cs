@@ -45,7 +45,8 @@ public class ClassicalTestsTests
     public void Every_size_that_is_not_skipped_gives_a_finite_result(string name)
     {
         var (test, random) = (Named(name), RandomStream.FromSeed(1));
-        Func<int, int, double>[] kinds = [(_, _) => random.NextNormal(), (i, j) => i == j ? 1 : 0, (i, j) => Math.Pow(i + 1, 1.0 / (j + 1))];
+        Func<int, int, double>[] kinds =
+            [(_, _) => random.NextNormal(), (i, j) => i == j ? 1 : 0, (i, j) => Math.Pow(i + 1, 1.0 / (j + 1))];
         foreach (var (n, p) in new[] { (3, 1), (4, 1), (4, 2), (5, 2), (8, 1), (11, 3), (12, 3), (2000, 1), (6000, 2) })
         {
             foreach (var kind in test.ReasonToSkip(n, p) is null ? kinds : [])
