@@ -11,7 +11,11 @@ internal static class StudyFigures
         var sizePower = new SizePowerPlots(results);
         var figures = results.Rows.GroupBy(row => row.Cell.P).SelectMany(dimension =>
             dimension.GroupBy(row => row.Cell.Alpha).SelectMany((rows, level) => Of(rows, level == 0 ? sizePower : null)));
-        return [.. figures.GroupBy(figure => figure.Title).SelectMany(Numbered)];
+
+        // In the legend, which a figure keeps when it is taken out of the report.
+        LegendKey[] caveat = results.IsPartial ? [new("(partial results)", new(Palette.Ink))] : [];
+        var marked = figures.Select(figure => figure with { Legend = [.. figure.Legend, .. caveat] });
+        return [.. marked.GroupBy(figure => figure.Title).SelectMany(Numbered)];
     }
 
     // A size–power plot covers all levels, so only the first level has one.

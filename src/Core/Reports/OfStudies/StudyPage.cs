@@ -43,7 +43,7 @@ internal static class StudyPage
         ];
         return (results.IsPartial ? Page.Notice($"Partial results: {Numbers.Count(done)} of {Numbers.Count(all)} replicates.") : "")
             + Page.Paragraph(Phrase.Join(" ", sentences))
-            + Page.Facts([("null model", models.Null), .. models.Data.Select(data => ((Phrase)data.Name, (Phrase)data.Model))])
+            + Page.Facts(models.Data.Select(data => ((Phrase)$"data {data.Name}", (Phrase)data.Model)).Prepend(("null model", models.Null)))
             + string.Concat(plan.Warnings.Take(MostReasons).Select(warning => Page.Notice(warning)));
     }
 

@@ -43,7 +43,7 @@ internal static class LatexTable
             \centering
             \caption{{{Latex.Of(i == 0 ? table.Caption : table.Title + ", continued.")}}}
             \label{{{label}}{{(i == 0 ? "" : $"-part-{i + 1}")}}}
-            \smallskip\small\setlength{\tabcolsep}{4pt}
+            \smallskip\small\setlength{\tabcolsep}{{{(page.All(IsNarrow) ? 6 : 4)}}pt}
             {{string.Join("\n\\par\\medskip\n", page.Select(Tabular))}}
             \par\smallskip
             \parbox{0.9\linewidth}{\footnotesize {{Latex.Of(Phrase.Join(" ", table.AllNotes))}}}
@@ -52,6 +52,8 @@ internal static class LatexTable
 
             """);
     }
+
+    private static bool IsNarrow(PaperTable table) => new TableMeasure(table).Total <= 0.8 * PageWidth;
 
     private static string Tabular(PaperTable table)
     {
