@@ -78,5 +78,9 @@ internal static class ReportCommand
         }
 
         figures.ForEach(file => Publish(file.Path, to => to.Write(file.Figure.ToSvg())));
+        foreach (string stale in Directory.GetFiles(figureFolder, "figure-*.svg").Except(figures.Select(file => file.Path)))
+        {
+            terminal.Error.WriteLine(TerminalText.Safe($"warning: {stale} is not part of this report, and may be out of date."));
+        }
     }
 }

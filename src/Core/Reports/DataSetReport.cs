@@ -49,13 +49,13 @@ internal sealed record DataSetReport(string Title, IReadOnlyList<TestResult> Res
         string[] Line(TestResult result, int i) =>
         [
             result.Diagnostics is null ? Html.Of(result.Test) : $"<a href=\"#{IdOf(i)}\">{Html.Of(NameOf(result))}</a>",
-            Numbers.Significant(result.Statistic),
-            result.CriticalValue is { } critical ? Numbers.Significant(critical) : "",
             (result.PValueIsBound ? "&lt;&nbsp;" : "") + Numbers.Significant(result.PValue, 3),
             result.Rejects ? "<b>rejected</b>" : "not rejected",
+            Numbers.Significant(result.Statistic),
+            result.CriticalValue is { } critical ? Numbers.Significant(critical) : "",
         ];
         Phrase level = Results is [var first, ..] ? "at " + Phrase.Equation("α", Numbers.Exact(first.Options.Alpha)) : "verdict";
-        var skipped = Skipped.Select(skip => new[] { Html.Of(skip.Name), "", "", "", Html.Of($"skipped: {skip.Reason}") });
-        return HtmlTable.OfText("Results", ["test", "statistic", "critical value", "p-value", level], Results.Select(Line).Concat(skipped));
+        var skipped = Skipped.Select(skip => new[] { Html.Of(skip.Name), "", Html.Of($"skipped: {skip.Reason}"), "", "" });
+        return HtmlTable.OfText("Results", ["test", "p-value", level, "statistic", "critical value"], Results.Select(Line).Concat(skipped));
     }
 }

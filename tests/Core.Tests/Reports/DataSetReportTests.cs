@@ -72,7 +72,7 @@ public class DataSetReportTests
         var scale = Scale.Covering("x", offset - (2 * unit), offset + (3 * unit));
         Sample Column(int shift) => Draw(30, 2, (_, column, z) => column == 0 ? offset + (unit * (z + shift)) : z);
 
-        Assert.InRange(scale.Ticks.Select(tick => tick.Label).Distinct().Count(), Math.Max(3, scale.Ticks.Count), 7);
+        Assert.InRange(scale.Ticks.Select(tick => tick.Label).Distinct().Count(), Math.Max(3, scale.Ticks.Count), 9);
         Assert.All(scale.Ticks, tick => Assert.True(scale.Holds(tick.At)));
         Assert.DoesNotContain("NaN", Page(GoodnessOfFit.Compare(Column(0), Column(1), Quick with { M = null })).ToString());
     }

@@ -9,7 +9,7 @@ internal sealed class FitPanels(PooledView view)
 {
     private const string OnTheGrid = "Ranks on the grid";
 
-    public double Side => view.P > 2 ? 220 : 300;
+    public double Side => view.P > 2 ? 200 : 300;
 
     public IReadOnlyList<LegendKey> Legend =>
     [
@@ -47,7 +47,11 @@ internal sealed class FitPanels(PooledView view)
         panel.Points(view.Drawn.Except(data).Select(place), new(Palette.Muted, Marker.Circle, Size: view.M > 300 ? 0.9 : 1.4));
         panel.Points(data.Except(regions.SelectMany(region => region.Points)).Select(place), new(Palette.Ink, Marker.Circle, Size: size));
         regions.ForEach(region => panel.Points(region.Points.Where(view.IsData).Select(place), RowsIn(region.IsDense, size + 0.7)));
-        Name(panel, place);
+        if (view.P == 2)
+        {
+            Name(panel, place);
+        }
+
         return panel;
     }
 

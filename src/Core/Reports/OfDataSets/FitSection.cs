@@ -25,9 +25,13 @@ internal sealed class FitSection(TestResult result, Diagnostics diagnostics)
     {
         string hypothesis = view.IsTwoSample ? "That both samples come from one distribution" : "The model";
         string level = $"at the {Numbers.Exact(100 * result.Options.Alpha)}% level";
-        return result.Rejects
-            ? $"{hypothesis} is rejected {level}. The shaded regions show where the difference is greatest."
-            : $"{hypothesis} is not rejected {level}. The shaded regions are the greatest differences, but chance alone can explain them.";
+        return result switch
+        {
+            { Rejects: true } => $"{hypothesis} is rejected {level}. The shaded regions show where the difference is greatest.",
+            _ when (result.Options.Bootstrap + 1) * result.Options.Alpha < 1 && result.CriticalValue is null =>
+                $"There are too few null replicates to decide {level}.",
+            _ => $"{hypothesis} is not rejected {level}. The shaded regions differ most, but chance alone can explain them.",
+        };
     }
 
     private Figure Figure(IReadOnlyList<(int X, int Y)> pairs)

@@ -50,7 +50,8 @@ internal sealed class PooledView
     /// <summary>The number of the point's row in the file that it came from.</summary>
     public int RowNumber(int point) => IsData(point) ? Diagnostics.Data.RowNumber(point) : Diagnostics.Reference.RowNumber(point - N);
 
-    public Phrase ColumnName(int column) => Diagnostics.Data.ColumnNames?[column] ?? $"column {column + 1}";
+    public Phrase ColumnName(int column) =>
+        Diagnostics.Data.ColumnName(column) is var name && name == $"{column + 1}" ? $"column {name}" : name;
 
     /// <summary>Holds all observed rows, and all but the outermost draws of a model, whose tails may be very long.</summary>
     public Scale ScaleOf(int column)
@@ -62,5 +63,5 @@ internal sealed class PooledView
     }
 
     public Scale RankScaleOf(int column) =>
-        Scale.Covering("rank of " + ColumnName(column), Enumerable.Range(0, N + M).Any(point => Rank(point, column) < 0) ? -1 : 0, 1);
+        Scale.Covering("rank of " + ColumnName(column), Drawn.Min(point => Rank(point, column)), Drawn.Max(point => Rank(point, column)));
 }

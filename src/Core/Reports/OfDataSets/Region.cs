@@ -9,16 +9,16 @@ namespace OtGof.Reports.OfDataSets;
 /// <param name="Members">Indices into the pooled sample, where the data comes first, from the peak downward.</param>
 internal sealed record Region(string Letter, bool IsDense, int[] Members)
 {
-    private const int MostOfOneSign = 3;
-
     /// <summary>
     /// Takes the ranks where the witness is beyond half of its maximum, or of its minimum. Those of one sign are shared out
-    /// among the highest peaks that lie at least the grid's root-mean-square radius apart.
+    /// among the highest peaks that lie at least the grid's root-mean-square radius apart. Beyond the plane nearly all
+    /// points are that far apart, so there each sign is one region.
     /// </summary>
     public static IReadOnlyList<Region> Find(Diagnostics diagnostics)
     {
         var (ranks, witness) = (diagnostics.Ranks, diagnostics.Witness);
         double high = Math.Max(0, witness.Max() / 2), low = Math.Min(0, witness.Min() / 2), radius = Radius(ranks);
+        int mostOfOneSign = ranks.Dimension > 2 ? 1 : 3;
         double Distance(int from, int to) => TensorPrimitives.Distance<double>(ranks.Row(from), ranks.Row(to));
 
         IEnumerable<int[]> AroundPeaks(IEnumerable<int> strongestFirst)
@@ -26,7 +26,7 @@ internal sealed record Region(string Letter, bool IsDense, int[] Members)
             List<int> peaks = [];
             foreach (int point in strongestFirst)
             {
-                if (peaks.Count < MostOfOneSign && peaks.All(peak => Distance(peak, point) > radius))
+                if (peaks.Count < mostOfOneSign && peaks.All(peak => Distance(peak, point) > radius))
                 {
                     peaks.Add(point);
                 }

@@ -45,6 +45,7 @@ internal static class RegionTable
     private static string Listed(IEnumerable<int> rows)
     {
         string some = Numbers.Runs(rows, RunsInSight), all = Numbers.Runs(rows, MostRunsListed);
-        return all.Length < 2 * some.Length ? all : Page.Folded(some, all, open: false);
+        string list = all is "" ? "none" : all.Length < 2 * some.Length ? all : Page.Folded(some, all, open: false);
+        return $"<div class=\"rows\">{list}</div>";
     }
 }

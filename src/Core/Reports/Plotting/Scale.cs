@@ -12,17 +12,20 @@ internal sealed record Scale(Phrase Title, double Min, double Max, IReadOnlyList
     /// <summary>From 0 to 100 %, or to a smaller share.</summary>
     public static Scale Percent(Phrase title, double most = 1) => Covering(title, 0, 100 * most) with { HasGridlines = true };
 
-    /// <summary>Holds both values with a margin, and has about five round ticks.</summary>
+    /// <summary>Holds both values with a margin, and has three to nine round ticks.</summary>
     public static Scale Covering(Phrase title, double least, double most)
     {
         const double Margin = 0.04;
+        const int MostSteps = 8;
         double range = most > least ? most - least : Math.Max(Math.Abs(most), 1);
         (double min, double max) = most > least ? (least - (Margin * range), most + (Margin * range)) : (least - range, most + range);
-        double unit = Math.Pow(10, Math.Floor(Math.Log10((max - min) / 6)));
-        double step = unit * ((double[])[1, 2, 5, 10]).First(factor => (max - min) / (factor * unit) <= 6.001);
+        double unit = Math.Pow(10, Math.Floor(Math.Log10((max - min) / MostSteps)));
+        double step = unit * ((double[])[1, 2, 5, 10, 20]).First(factor => (max - min) / (factor * unit) <= MostSteps);
         double first = Math.Ceiling(min / step);
         int digits = Numbers.DigitsToTell(min, max) + 1;
-        var ticks = Enumerable.Range(0, 8).Select(i => ((first + i) * step) + 0.0).Where(at => at <= max);
+
+        // Adding zero turns −0 into 0.
+        var ticks = Enumerable.Range(0, MostSteps + 1).Select(i => ((first + i) * step) + 0.0).Where(at => at <= max);
         return new(title, min, max, [.. ticks.Select(at => (at, (Phrase)Numbers.Significant(at, digits)))]);
     }
 
