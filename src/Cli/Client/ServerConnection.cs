@@ -125,8 +125,8 @@ internal sealed class ServerConnection(IReadOnlyList<Uri> servers, string? token
     private string Trouble(HttpRequestException error) => error switch
     {
         { InnerException: AuthenticationException refused } => throw new IOException(
-            $"No secure connection to {Origin}: {refused.Message.TrimEnd('.')}. Give the cluster's ca.pem by --certs or --ca, "
-            + "and use a host name that was given to 'otgof certs'."),
+            $"No secure connection to {Origin}: {refused.Message.TrimEnd('.')}. If it serves https://, give the cluster's ca.pem "
+            + "by --certs or --ca, and use a host name that was given to 'otgof certs'."),
         { HttpRequestError: HttpRequestError.ResponseEnded or HttpRequestError.InvalidResponse } =>
             $"{Origin} closed the connection without an answer. Is this the coordinator's --http address, and should it be https://?",
         _ => $"Cannot reach {Origin}: {error.GetBaseException().Message.TrimEnd('.')}. Is 'otgof coordinator' running with that --http?",

@@ -104,7 +104,9 @@ public sealed class ApiTests(ServedCluster served) : IClassFixture<ServedCluster
 
         var studies =
             (await Http.GetFromJsonAsync<JsonElement[]>("api/studies"))!.Where(study => study.GetProperty("name").GetString() == "retried");
-        Assert.Equal([$"{second} running", $"{first} cancelled"], studies.Select(study => $"{study.GetProperty("id")} {study.GetProperty("state")}"));
+        Assert.Equal(
+            [$"{second} running", $"{first} cancelled"],
+            studies.Select(study => $"{study.GetProperty("id")} {study.GetProperty("state")}"));
         await AssertProblemAsync(await Http.PostAsync($"api/studies/{first}/resume", null), HttpStatusCode.Conflict, "was cancelled");
         await Http.PostAsync($"api/studies/{second}/cancel", null);
     }
@@ -139,7 +141,7 @@ public sealed class ApiTests(ServedCluster served) : IClassFixture<ServedCluster
 
         Assert.Contains(part, await response.Content.ReadAsStringAsync());
         Assert.Equal(["false"], response.Headers.GetValues("OtGof-Partial"));
-        Assert.Equal(("attachment", name), (response.Content.Headers.ContentDisposition!.DispositionType, response.Content.Headers.ContentDisposition.FileName));
+        Assert.StartsWith($"attachment; filename={name};", response.Content.Headers.ContentDisposition!.ToString());
         Assert.StartsWith("default-src 'none';", response.Headers.GetValues("Content-Security-Policy").Single());
     }
 
