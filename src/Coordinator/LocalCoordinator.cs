@@ -29,7 +29,9 @@ internal sealed class LocalCoordinator : IAsyncDisposable
 
     public IStudyService Service { get; }
 
-    /// <summary>Faults when the run cannot go on. A cluster would wait for its database to return; here someone is waiting to be told.</summary>
+    /// <summary>
+    /// Faults when the run cannot go on. A cluster would wait for its database to return; here someone is waiting to be told.
+    /// </summary>
     public Task Failure => failure.Task;
 
     /// <summary>Makes this the checkpoint's study, and returns the dispatcher that workers report to.</summary>

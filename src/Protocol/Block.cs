@@ -10,7 +10,7 @@ internal sealed partial class Block
         First = block.First,
         Count = block.Count,
         Values = { block.Values },
-        Failures = { block.Failures.Select(failure => new Types.Failure { Replicate = failure.Replicate, Reason = Bounds.Clip(failure.Reason) }) },
+        Failures = { block.Failures.Select(one => new Types.Failure { Replicate = one.Replicate, Reason = Bounds.Clip(one.Reason) }) },
     };
 
     /// <summary>Takes blocks while they fit into a page, and at least one.</summary>
@@ -21,7 +21,7 @@ internal sealed partial class Block
     }
 
     public ReplicateBlock ToReplicates() =>
-        new(ConditionId, First, Count, [.. Values], [.. Failures.Select(failure => new ReplicateFailure(failure.Replicate, failure.Reason))]);
+        new(ConditionId, First, Count, [.. Values], [.. Failures.Select(one => new ReplicateFailure(one.Replicate, one.Reason))]);
 
     /// <summary>Whether this is what the shard asked for, in the shape that its condition gives.</summary>
     public bool Answers(ShardKey key, Condition condition) =>

@@ -54,7 +54,9 @@ public sealed class DeliveryTests : EngineTestKit
         await SubmitAsync();
 
         StartNode((definition, first, count, _) =>
-            Interlocked.Increment(ref calls) is 1 or 6 ? throw new InvalidOperationException("boom") : Toy.Compute(definition, first, count));
+            Interlocked.Increment(ref calls) is 1 or 6
+                ? throw new InvalidOperationException("boom")
+                : Toy.Compute(definition, first, count));
 
         await ExpectAllStoredAsync();
         Assert.Equal(2, (await dispatcher.Ask<Overview>(new GetOverview())).Timeline.Count(run => run.Outcome == Outcome.Crashed));
@@ -118,7 +120,9 @@ public sealed class DeliveryTests : EngineTestKit
         bool cured = false;
         await SubmitAsync();
         StartNode((definition, first, count, _) =>
-            definition == "c1" && !Volatile.Read(ref cured) ? throw new DivideByZeroException("boom") : Toy.Compute(definition, first, count));
+            definition == "c1" && !Volatile.Read(ref cured)
+                ? throw new DivideByZeroException("boom")
+                : Toy.Compute(definition, first, count));
 
         var stopped = await ExpectPhaseAsync(Phase.Stopped);
         Assert.Equal("Replicate 1 of \"condition 1\" brought down 5 workers. The last time, DivideByZeroException: boom", stopped.Reason);

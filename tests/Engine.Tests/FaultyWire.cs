@@ -10,7 +10,9 @@ public enum Fault
     Delay = 4,
 }
 
-/// <summary>Stands between a node and the dispatcher, and mistreats every third message of the <paramref name="victim"/> type, or of any.</summary>
+/// <summary>
+/// Stands between a node and the dispatcher, and mistreats every third message of the <paramref name="victim"/> type, or of any.
+/// </summary>
 internal sealed class FaultyWire(Fault faults, string? victim)
 {
     private readonly Fault[] repertoire = [.. Enum.GetValues<Fault>().Where(fault => faults.HasFlag(fault))];
@@ -44,7 +46,8 @@ internal sealed class FaultyWire(Fault faults, string? victim)
 
                 if (fate is Fault.Repeat or Fault.Delay)
                 {
-                    Timers.StartSingleTimer(new object(), new Late(target, message), TimeSpan.FromMilliseconds(fate == Fault.Delay ? 400 : 1));
+                    Timers.StartSingleTimer(
+                        new object(), new Late(target, message), TimeSpan.FromMilliseconds(fate == Fault.Delay ? 400 : 1));
                 }
             });
         }

@@ -30,12 +30,14 @@ internal sealed class ScheduleBench
 
     public void Join(string node, int threads = 1, int version = Toy.Version, params string[] plugins)
     {
-        nodes[node] = new Presence { NodeId = node, Address = node, Threads = threads, NumericsVersion = version, PluginHashes = { plugins } };
+        nodes[node] =
+            new Presence { NodeId = node, Address = node, Threads = threads, NumericsVersion = version, PluginHashes = { plugins } };
         Report(node);
     }
 
     public void Report(string node) =>
-        Apply(Schedule.OnPresence(new Presence(nodes[node]) { Held = { Held.Where(held => held.NodeId == node).Select(held => held.Shard.Key) } }, Now));
+        Apply(Schedule.OnPresence(
+            new Presence(nodes[node]) { Held = { Held.Where(held => held.NodeId == node).Select(held => held.Shard.Key) } }, Now));
 
     public void Kill(string node)
     {
@@ -64,7 +66,8 @@ internal sealed class ScheduleBench
     public void Crash(Effect.Granted held)
     {
         Held.Remove(held);
-        Apply(Schedule.OnCrash(new ShardCrash { Key = held.Shard.Key, NodeId = held.NodeId, Thread = held.Shard.Thread, Error = "boom" }, Now));
+        Apply(Schedule.OnCrash(
+            new ShardCrash { Key = held.Shard.Key, NodeId = held.NodeId, Thread = held.Shard.Thread, Error = "boom" }, Now));
     }
 
     /// <summary>Lets time pass, in which the living nodes report and compute nothing.</summary>

@@ -37,6 +37,22 @@ public sealed class ScheduleTests
     }
 
     [Fact]
+    public void Every_condition_has_a_tenth_of_its_replicates_before_any_has_half()
+    {
+        bench.Open("s", [10_000, 10_000, 20_000]);
+        bench.Join("a");
+
+        while (bench.Saved.Sum(key => key.Count) < 5000)
+        {
+            bench.Finish(bench.Held[0]);
+        }
+
+        var done = bench.Saved.GroupBy(key => key.ConditionId).Select(keys => keys.Sum(key => key.Count)).ToList();
+        Assert.All(done.Zip([10_000, 10_000, 20_000]), pair => Assert.InRange(pair.First, pair.Second / 10, pair.Second / 2));
+        Assert.Equal(3, done.Count);
+    }
+
+    [Fact]
     public void A_small_study_gets_half_of_the_workers_beside_a_large_one()
     {
         bench.Open("large", [10_000_000]);
@@ -158,7 +174,8 @@ public sealed class ScheduleTests
     }
 
     [Fact]
-    public void Whatever_befalls_the_nodes_every_replicate_is_saved_exactly_once() => Gen.Select(Gen.Int[0, 9], Gen.Int[0, 99]).Array[0, 80].Sample(
+    public void Whatever_befalls_the_nodes_every_replicate_is_saved_exactly_once() => Gen.Select(Gen.Int[0, 9], Gen.Int[0, 99])
+        .Array[0, 80].Sample(
         steps =>
         {
             var chaos = new ScheduleBench();

@@ -58,10 +58,13 @@ public sealed class SchemaTests : EngineTestKit
         var key = new ShardKey { StudyId = "0123456789ab", ConditionId = ConditionId, First = Far, Count = Bounds.ShardReplicates };
         var failures = Enumerable.Range(Far, Bounds.ShardReplicates).Select(number => new ReplicateFailure(number, new string('x', 5000)));
         var summary = new StudySummary { Name = LongestText, Reason = LongestText };
-        var run = new Overview.Types.Run { Address = Address, StudyId = key.StudyId, StartUnixMs = long.MaxValue, EndUnixMs = long.MaxValue };
+        var run =
+            new Overview.Types.Run { Address = Address, StudyId = key.StudyId, StartUnixMs = long.MaxValue, EndUnixMs = long.MaxValue };
+        var block = Block.Of(new(ConditionId, Far, key.Count, new double[Bounds.ShardValues], [.. failures]));
+        var entry = new StudyPage.Types.Entry { Summary = summary, Obstacle = LongestText };
         IMessage[] largest =
         [
-            new ShardResult { Key = key, Block = Block.Of(new(ConditionId, Far, key.Count, new double[Bounds.ShardValues], [.. failures])) },
+            new ShardResult { Key = key, Block = block },
             new Shard { Key = key, Definition = new string('x', StudyLimits.DefinitionBytes) },
             new Presence { Held = { Enumerable.Repeat(key, 16 + (12 * Bounds.Threads)) } },
             new Outline
@@ -70,7 +73,7 @@ public sealed class SchemaTests : EngineTestKit
                 Spec = new() { Source = new string('x', 3 * StudyLimits.FileBytes) },
                 Gaps = { Enumerable.Repeat(new Outline.Types.Gap { ConditionId = ConditionId, First = Far, Count = Far }, Bounds.Gaps) },
             },
-            new StudyPage { Entries = { Enumerable.Repeat(new StudyPage.Types.Entry { Summary = summary, Obstacle = LongestText }, Bounds.StudiesInPage) } },
+            new StudyPage { Entries = { Enumerable.Repeat(entry, Bounds.StudiesInPage) } },
             new Overview
             {
                 Nodes = { Enumerable.Repeat(new Overview.Types.Node { Address = Address, Refusal = LongestText }, Bounds.NodesInOverview) },

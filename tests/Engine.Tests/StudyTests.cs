@@ -44,7 +44,8 @@ public sealed class StudyTests : EngineTestKit
     {
         var study = await DefineAsync(10);
 
-        var saved = await study.Ask<ShardSaved>(new ShardResult(Toy.Result(Toy.Key(first, count, condition))) { NumericsVersion = version });
+        var saved = await study.Ask<ShardSaved>(
+            new ShardResult(Toy.Result(Toy.Key(first, count, condition))) { NumericsVersion = version });
 
         Assert.Equal((0L, 1L), (saved.Summary.Done, saved.Summary.Revision));
     }
@@ -102,7 +103,8 @@ public sealed class StudyTests : EngineTestKit
     {
         const int Shards = 40;
         var study = await DefineAsync(Shards * Bounds.ShardReplicates);
-        var results = Enumerable.Range(0, Shards).Select(shard => Toy.Result(Toy.Key(shard * Bounds.ShardReplicates, Bounds.ShardReplicates))).ToList();
+        var results = Enumerable.Range(0, Shards)
+            .Select(shard => Toy.Result(Toy.Key(shard * Bounds.ShardReplicates, Bounds.ShardReplicates))).ToList();
 
         var saved = await Task.WhenAll(results.Select(result => study.Ask<ShardSaved>(result)));
         await StopAsync(study);

@@ -9,7 +9,8 @@ internal static class Toy
     public const int Version = 7;
     public const int Width = 2;
 
-    public static StudySpec Spec(params int[] replicates) => new() { Name = "toy", Source = string.Join(' ', replicates), NumericsVersion = Version };
+    public static StudySpec Spec(params int[] replicates) =>
+        new() { Name = "toy", Source = string.Join(' ', replicates), NumericsVersion = Version };
 
     public static IReadOnlyList<Condition> Plan(StudySpec spec) =>
     [

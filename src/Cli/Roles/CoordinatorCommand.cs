@@ -25,7 +25,8 @@ internal sealed class CoordinatorCommand
         HelpName = "FILE|URL",
     };
 
-    private readonly Option<string> token = new("--token") { Description = "The API's token. [default: the one in --certs]", HelpName = "TOKEN" };
+    private readonly Option<string> token =
+        new("--token") { Description = "The API's token. [default: the one in --certs]", HelpName = "TOKEN" };
     private readonly Option<string[]> plugins = SharedOptions.Plugin();
 
     public static Command Create()
@@ -45,7 +46,12 @@ internal sealed class CoordinatorCommand
 
     private async Task RunAsync(ParseResult parse, MemberOptions member, ILoggerFactory logs, CancellationToken stop)
     {
-        var web = new HttpOptions(parse.GetValue(http) ?? WebAddress.Default) { Token = parse.GetValue(token), Certs = member.Certs, Insecure = member.Insecure };
+        var web = new HttpOptions(parse.GetValue(http) ?? WebAddress.Default)
+        {
+            Token = parse.GetValue(token),
+            Certs = member.Certs,
+            Insecure = member.Insecure,
+        };
         web.Check();
         var catalog = Catalog.Load(parse.GetValue(plugins) ?? []);
         var log = logs.CreateLogger("coordinator");

@@ -31,6 +31,7 @@ internal sealed class NodeCommand
         }
 
         int count = Math.Min(parse.GetValue(threads) ?? Environment.ProcessorCount, Bounds.Threads);
-        return NodeRole.RunAsync(member, NodeProfile.Of(Catalog.Load(parse.GetValue(plugins) ?? []), count), logs.CreateLogger("node"), stop);
+        return NodeRole.RunAsync(
+            member, NodeProfile.Of(Catalog.Load(parse.GetValue(plugins) ?? []), count), logs.CreateLogger("node"), stop);
     }
 }

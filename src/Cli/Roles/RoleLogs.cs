@@ -24,7 +24,8 @@ internal static class RoleLogs
         public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
         {
             string level = logEntry.LogLevel == LogLevel.Information ? "info" : Spelling.Of(logEntry.LogLevel);
-            string text = $"{logEntry.Formatter(logEntry.State, logEntry.Exception)} {logEntry.Exception}".TrimEnd().ReplaceLineEndings(" ");
+            string text = $"{logEntry.Formatter(logEntry.State, logEntry.Exception)} {logEntry.Exception}"
+                .TrimEnd().ReplaceLineEndings(" ");
             textWriter.WriteLine($"{DateTime.UtcNow:yyyy-MM-dd'T'HH:mm:ss.fff'Z'} {level,-7} {TerminalText.Safe(text)}");
         }
     }

@@ -17,7 +17,8 @@ internal sealed class RoleOptions(int defaultPort)
         "--port", "P", $"The port for the cluster's own traffic; 0 picks a free one. [default: {defaultPort}]", 0, ushort.MaxValue);
 
     private readonly Option<string> seeds = new("--seeds") { Description = "The members to join through.", HelpName = "HOST:PORT[,...]" };
-    private readonly Option<string> certs = new("--certs") { Description = "Use mutual TLS, with what 'otgof certs' made.", HelpName = "DIR" };
+    private readonly Option<string> certs =
+        new("--certs") { Description = "Use mutual TLS, with what 'otgof certs' made.", HelpName = "DIR" };
     private readonly Option<bool> insecure = new("--insecure") { Description = "Allow an address off loopback without TLS or a token." };
     private readonly Option<Verbosity?> level = SharedOptions.Choice<Verbosity>("--log-level", "The least that is logged. [default: info]");
     private readonly Option<OutputFormat?> format =
@@ -43,14 +44,16 @@ internal sealed class RoleOptions(int defaultPort)
 
     private async Task<int> RunAsync(ParseResult parse, Role role, CancellationToken stop)
     {
-        var member = new MemberOptions(parse.GetValue(host) ?? "127.0.0.1", parse.GetValue(port) ?? defaultPort, Endpoint.ParseList(parse.GetValue(seeds) ?? ""))
+        var contacts = Endpoint.ParseList(parse.GetValue(seeds) ?? "");
+        var member = new MemberOptions(parse.GetValue(host) ?? "127.0.0.1", parse.GetValue(port) ?? defaultPort, contacts)
         {
             Certs = parse.GetValue(certs),
             Insecure = parse.GetValue(insecure),
         };
         await member.CheckAsync();
 
-        using var logs = RoleLogs.Create((LogLevel)(parse.GetValue(level) ?? Verbosity.Info), asJson: parse.GetValue(format) == OutputFormat.Json);
+        using var logs = RoleLogs.Create(
+            (LogLevel)(parse.GetValue(level) ?? Verbosity.Info), asJson: parse.GetValue(format) == OutputFormat.Json);
         try
         {
             await role(parse, member, logs, stop);

@@ -31,7 +31,8 @@ internal static class DryRun
         foreach (var (_, plan, folder) in batch.Studies)
         {
             var store = folder is null ? ReplicateStore.Empty : RunFolder.Resume(folder, plan).Store;
-            var missing = plan.Conditions.Select(condition => condition with { Replicates = condition.Replicates - store.Done(condition) }).ToList();
+            var missing = plan.Conditions
+                .Select(condition => condition with { Replicates = condition.Replicates - store.Done(condition) }).ToList();
             double seconds = Seconds([.. missing.Where(condition => condition.Replicates > 0)], new Simulator(catalog), cancellation);
             total += seconds;
             output.WriteLine(TerminalText.Safe(
@@ -51,7 +52,8 @@ internal static class DryRun
         var used = Columns.Where(column => cells.Any(cell => column.Value(cell) is not null)).ToList();
         return StatusText.Columns(
             [.. used.Select(column => column.Heading)],
-            cells.Select(cell => used.Select(column => Convert.ToString(column.Value(cell), CultureInfo.InvariantCulture) ?? "").ToArray()));
+            cells.Select(cell => used
+                .Select(column => Convert.ToString(column.Value(cell), CultureInfo.InvariantCulture) ?? "").ToArray()));
     }
 
     // The plan's guesses, corrected by timing a few conditions, which are drawn in proportion to their guessed share of the time.

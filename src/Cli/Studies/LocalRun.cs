@@ -38,7 +38,8 @@ internal sealed class LocalRun(Catalog catalog, int threads, TextWriter error)
                 return Checkpoint.Read(folder.Location).Store;
             }
 
-            await error.WriteLineAsync(TerminalText.Safe($"otgof: {status.Name} was {Spelling.Of(status.State)}. {status.Reason}".TrimEnd()));
+            await error.WriteLineAsync(
+                TerminalText.Safe($"otgof: {status.Name} was {Spelling.Of(status.State)}. {status.Reason}".TrimEnd()));
             return null;
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)

@@ -8,11 +8,14 @@ namespace OtGof.Cli.Studies;
 internal sealed class RunCommand
 {
     private readonly Argument<string> study = new("STUDY.toml") { Description = "A study file, or a folder of them." };
-    private readonly Option<string> output = new("--out") { Description = "The folder for the checkpoint and the results.", HelpName = "DIR" };
+    private readonly Option<string> output =
+        new("--out") { Description = "The folder for the checkpoint and the results.", HelpName = "DIR" };
     private readonly Option<int?> threads = SharedOptions.Threads();
-    private readonly Option<int?> replicates = SharedOptions.WholeNumber("--replicates", "R", "Overrides the file's number of replicates.", 1);
+    private readonly Option<int?> replicates =
+        SharedOptions.WholeNumber("--replicates", "R", "Overrides the file's number of replicates.", 1);
     private readonly Option<string[]> plugins = SharedOptions.Plugin();
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Only check the study, and print its cells and expected time." };
+    private readonly Option<bool> dryRun =
+        new("--dry-run") { Description = "Only check the study, and print its cells and expected time." };
     private readonly Option<bool> dashboard = new("--dashboard") { Description = "Serve the dashboard while the study runs." };
     private readonly Option<string> http = new("--http")
     {
@@ -67,7 +70,8 @@ internal sealed class RunCommand
     }
 
     // A study that stops does not keep the others of a folder from running.
-    private static async Task<bool> RunAsync(LocalRun run, PlannedStudy study, InvocationConfiguration terminal, CancellationToken cancellation)
+    private static async Task<bool> RunAsync(
+        LocalRun run, PlannedStudy study, InvocationConfiguration terminal, CancellationToken cancellation)
     {
         using var folder = new RunFolder(study.Folder!);
         if (await run.CompleteAsync(study, folder, cancellation) is not { } store)
@@ -75,7 +79,7 @@ internal sealed class RunCommand
             return false;
         }
 
-        RunResults.Publish(study.Plan, store, folder, terminal);
+        RunResults.Publish(study.Plan, store, folder.Location, terminal);
         return true;
     }
 
@@ -83,6 +87,7 @@ internal sealed class RunCommand
     {
         null => parse.GetValue(dashboard) ? "http://127.0.0.1:0" : null,
         var url when WebAddress.Parse(url, "--http") is { IsLoopback: true, Scheme: "http" } => url,
-        _ => throw new InputException("--http: a local run serves only http://127.0.0.1:PORT. To watch from elsewhere, tunnel with 'ssh -L'."),
+        _ => throw new InputException(
+            "--http: a local run serves only http://127.0.0.1:PORT. To watch from elsewhere, tunnel with 'ssh -L'."),
     };
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using OtGof.Coordinator.Journal;
 using OtGof.Coordinator.Studies;
 using OtGof.Studies;
@@ -34,7 +33,8 @@ internal sealed class RunFolder : IDisposable
         }
 
         string[] entries = Directory.Exists(path) ? Directory.GetFileSystemEntries(path) : [];
-        if (!entries.Any(isOurs) && entries.Select(Path.GetFileName).Except(Traces).Order(StringComparer.Ordinal).FirstOrDefault() is { } other)
+        if (!entries.Any(isOurs)
+            && entries.Select(Path.GetFileName).Except(Traces).Order(StringComparer.Ordinal).FirstOrDefault() is { } other)
         {
             throw new InputException($"--out: {path} holds something else ({other}). Name a new or empty folder. Nothing was changed.");
         }
@@ -52,7 +52,8 @@ internal sealed class RunFolder : IDisposable
         // An edit keeps the name or some of the work. Anything else would replace another study's results.
         if (spec.Name != plan.Name && !plan.Conditions.Any(condition => record.Store.Done(condition) > 0))
         {
-            throw new InputException($"--out: {path} holds another study, \"{spec.Name}\". Name a new or empty folder. Nothing was changed.");
+            throw new InputException(
+                $"--out: {path} holds another study, \"{spec.Name}\". Name a new or empty folder. Nothing was changed.");
         }
 
         if (spec.NumericsVersion != Simulator.NumericsVersion && !IsComplete(plan, record.Store))
@@ -67,33 +68,6 @@ internal sealed class RunFolder : IDisposable
 
     public static bool IsComplete(StudyPlan plan, ReplicateStore store) =>
         plan.Conditions.All(condition => store.Done(condition) == condition.Replicates);
-
-    /// <summary>Replaces a file all at once, so that no crash or full disk leaves half of it. Returns its path.</summary>
-    public string Write(string name, Action<TextWriter> write)
-    {
-        string path = Path.Combine(Location, name), draft = path + ".part";
-        try
-        {
-            using (var stream = File.Create(draft))
-            using (var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false)))
-            {
-                write(writer);
-                writer.Flush();
-                stream.Flush(flushToDisk: true);
-            }
-
-            File.Move(draft, path, overwrite: true);
-            return path;
-        }
-        catch (IOException error)
-        {
-            throw new IOException($"Cannot write {path}: {error.Message}. The replicates are saved, and the same command writes it again.", error);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
-    }
 
     public void Dispose() => Database.Dispose();
 }

@@ -21,12 +21,14 @@ internal static class RunProgress
         var clock = Stopwatch.StartNew();
         var last = first;
         Task Watch(Action<StudyStatus> show) => watch(status => show(last = status));
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes });
         bool isLive = error == Console.Error && !Console.IsErrorRedirected && console.Profile.Capabilities.Ansi;
         await (isLive ? AsBarAsync(console, first, Watch) : Watch(AsLines(name, clock, error)));
         if (last.State == StudyState.Done)
         {
-            await error.WriteLineAsync($"{name}: computed {Wording.Count(last.Done - first.Done, "replicate")} in {Wording.Duration(clock.Elapsed)}.");
+            await error.WriteLineAsync(
+                $"{name}: computed {Wording.Count(last.Done - first.Done, "replicate")} in {Wording.Duration(clock.Elapsed)}.");
         }
     }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OtGof.Cli.Client;
+using OtGof.Cli.Reports;
 using OtGof.Coordinator.Http.Api;
 using OtGof.Coordinator.Service;
 using OtGof.Reports;
@@ -10,16 +11,20 @@ namespace OtGof.Cli.Studies;
 /// <summary>What a finished study leaves behind: its files, and the table of rates and the failures on the terminal.</summary>
 internal static class RunResults
 {
-    public static void Publish(StudyPlan plan, ReplicateStore store, RunFolder folder, InvocationConfiguration terminal)
+    public static void Publish(StudyPlan plan, ReplicateStore store, string folder, InvocationConfiguration terminal)
     {
         var results = StudyResults.Of(plan, store);
-        string csv = folder.Write("results.csv", writer => ResultsCsv.Write(results, writer));
-        string report = folder.Write("report.html", writer => StudyReport.WriteHtml(results, writer));
-        terminal.Output.Write(Console.IsOutputRedirected || Console.WindowWidth <= 0 ? StudyReport.Text(results) : StudyReport.Text(results, Console.WindowWidth));
-        terminal.Error.WriteLine(TerminalText.Safe($"Wrote {csv} and {report}."));
-        if (StatusText.Failures(Replayer.ConditionsOf(new StudyData(plan, store)), folder.Location) is { } failures)
+        var (csv, report) = (Path.Combine(folder, "results.csv"), Path.Combine(folder, "report.html"));
+        WholeFile.Write(csv, writer => ResultsCsv.Write(results, writer));
+        WholeFile.Write(report, writer => StudyReport.WriteHtml(results, writer));
+
+        bool hasWidth = !Console.IsOutputRedirected && Console.WindowWidth > 0;
+        terminal.Output.Write(hasWidth ? StudyReport.Text(results, Console.WindowWidth) : StudyReport.Text(results));
+        if (StatusText.Failures(Replayer.ConditionsOf(new StudyData(plan, store)), folder) is { } failures)
         {
             terminal.Error.WriteLine(TerminalText.Safe($"\nSome replicates failed, and are left out of the rates.\n{failures}"));
         }
+
+        terminal.Error.WriteLine(TerminalText.Safe($"\nWrote {csv} and {report}."));
     }
 }

@@ -13,7 +13,8 @@ internal sealed record StudyBatch(IReadOnlyList<PlannedStudy> Studies, string? O
 {
     public static StudyBatch Read(string path, string? output, Catalog catalog, int? replicates)
     {
-        PlannedStudy Plan(string file, string? folder) => new(file, StudyPlan.Parse(UserText.Read(file), file, catalog, replicates), folder);
+        PlannedStudy Plan(string file, string? folder) =>
+            new(file, StudyPlan.Parse(UserText.Read(file), file, catalog, replicates), folder);
         output = string.IsNullOrWhiteSpace(output) ? null : output;
         if (!Directory.Exists(path))
         {
@@ -23,13 +24,15 @@ internal sealed record StudyBatch(IReadOnlyList<PlannedStudy> Studies, string? O
         var files = Directory.EnumerateFiles(path, "*.toml", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
             .Order(StringComparer.Ordinal)
             .ToList();
-        if (files.GroupBy(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } clash)
+        var byName = files.GroupBy(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase);
+        if (byName.FirstOrDefault(same => same.Count() > 1) is { } clash)
         {
             throw new InputException($"{string.Join(" and ", clash)} would share one folder of results. Rename one.");
         }
 
+        string? Subfolder(string file) => output is null ? null : Path.Combine(output, Path.GetFileNameWithoutExtension(file));
         return files.Count > 0
-            ? new([.. files.Select(file => Plan(file, output is null ? null : Path.Combine(output, Path.GetFileNameWithoutExtension(file))))], output, true)
+            ? new([.. files.Select(file => Plan(file, Subfolder(file)))], output, IsFolder: true)
             : throw new InputException($"The folder {path} holds no study file (*.toml).");
     }
 
@@ -51,7 +54,8 @@ internal sealed record StudyBatch(IReadOnlyList<PlannedStudy> Studies, string? O
             return null;
         }
 
-        RunFolder.RefuseForeign(Output, entry => IsCheckpoint(Path.Combine(entry, Checkpoint.FileName)) || Studies.Any(study => study.Folder == entry));
+        RunFolder.RefuseForeign(
+            Output, entry => IsCheckpoint(Path.Combine(entry, Checkpoint.FileName)) || Studies.Any(study => study.Folder == entry));
         Directory.CreateDirectory(Output);
         return LockFile.Take(Path.Combine(Output, RunFolder.LockName), Output);
     }

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Net.Sockets;
 using Akka.Cluster;
 using Akka.Event;
 using Microsoft.Extensions.Logging;
@@ -57,7 +58,8 @@ internal sealed class CoordinatorRole
     {
         foreach (var seed in (await life.ResolveSeedsAsync()).Where(seed => !life.Reaches(seed)))
         {
-            life.System.ActorSelection($"{seed}/user/{Roles.DoormanName}").Tell(new Invitation { Address = life.Cluster.SelfAddress.ToString() });
+            life.System.ActorSelection($"{seed}/user/{Roles.DoormanName}")
+                .Tell(new Invitation { Address = life.Cluster.SelfAddress.ToString() });
         }
     }
 
@@ -117,7 +119,7 @@ internal sealed class CoordinatorRole
             link.Outage = null;
             return true;
         }
-        catch (DbException error)
+        catch (Exception error) when (error is DbException or SocketException)
         {
             if (link.Outage is null)
             {

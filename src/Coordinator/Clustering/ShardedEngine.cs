@@ -44,7 +44,8 @@ internal static class ShardedEngine
 
         var policy = new SchedulePolicy(Simulator.NumericsVersion);
         var dispatcher = Props.Create(() => new Dispatcher(studies, planner, policy, log));
-        system.ActorOf(ClusterSingletonManager.Props(dispatcher, PoisonPill.Instance, ClusterSingletonManagerSettings.Create(system)), Roles.DispatcherName);
+        var singleton = ClusterSingletonManager.Props(dispatcher, PoisonPill.Instance, ClusterSingletonManagerSettings.Create(system));
+        system.ActorOf(singleton, Roles.DispatcherName);
         return new EngineActors(Roles.FindDispatcher(system), studies);
     }
 }

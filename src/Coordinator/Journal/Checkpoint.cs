@@ -35,7 +35,8 @@ internal static class Checkpoint
             return record;
         }
 
-        using var query = new SqliteCommand("SELECT persistence_id, sequence_number, manifest, message FROM journal ORDER BY 1, 2", connection);
+        using var query =
+            new SqliteCommand("SELECT persistence_id, sequence_number, manifest, message FROM journal ORDER BY 1, 2", connection);
         using var row = query.ExecuteReader();
         for (long expected = 1; row.Read();)
         {

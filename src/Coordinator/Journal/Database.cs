@@ -66,7 +66,9 @@ internal abstract class Database : IDisposable
     /// <exception cref="InputException">It is foreign, newer, damaged, in use or closed to this user, and has not been touched.</exception>
     public abstract Task OpenAsync(CancellationToken cancellation);
 
-    /// <summary>Takes or renews the lease for a cluster. Returns null on success, or else the member of another cluster that holds it.</summary>
+    /// <summary>
+    /// Takes or renews the lease for a cluster. Returns null on success, or else the member of another cluster that holds it.
+    /// </summary>
     /// <param name="claimant">This member, as ADDRESS#UID.</param>
     /// <param name="friends">The coordinators, past and present, of the claimant's cluster.</param>
     /// <param name="cancellation">Ends the attempt.</param>

@@ -5,7 +5,8 @@ namespace OtGof.Coordinator.Journal;
 /// <summary>A journal that several coordinators share. One row holds its format, its identity and the lease.</summary>
 internal sealed class PostgresDatabase : Database
 {
-    // The server's clock decides, so the coordinators' clocks need not agree. A holder at the claimant's own address is its dead predecessor.
+    // The server's clock decides, so the coordinators' clocks need not agree.
+    // A holder at the claimant's own address is its dead predecessor.
     private const string Claim = """
         WITH claimed AS (
           UPDATE otgof SET holder = $1, machine = $3, expires = now() + interval '6 seconds'
@@ -74,7 +75,8 @@ internal sealed class PostgresDatabase : Database
     {
         if (!Uri.TryCreate(url, UriKind.Absolute, out var uri) || uri.Host == "" || uri.Fragment != "" || uri.PathAndQuery.Contains('@'))
         {
-            throw new InputException("--database is not postgres://USER:PASSWORD@HOST:PORT/NAME. Percent-encode any @ : / ? # in the password.");
+            throw new InputException(
+                "--database is not postgres://USER:PASSWORD@HOST:PORT/NAME. Percent-encode any @ : / ? # in the password.");
         }
 
         string[] credentials = [.. uri.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];

@@ -33,7 +33,8 @@ internal sealed class SqliteDatabase(string path) : Database
             Check(path, connection);
             return read(connection);
         }
-        catch (SqliteException error) when (error.SqliteErrorCode is SQLitePCL.raw.SQLITE_IOERR or SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_CANTOPEN)
+        catch (SqliteException error)
+            when (error.SqliteErrorCode is SQLitePCL.raw.SQLITE_IOERR or SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_CANTOPEN)
         {
             throw new IOException($"Cannot read {path}: {error.Message} Is the disk full?", error);
         }
@@ -84,7 +85,7 @@ internal sealed class SqliteDatabase(string path) : Database
     }
 
     public IOException WriteFailure(Exception error) => new(
-        $"Cannot write to {path}: {error.Message} If the disk is full, make room. All that was saved is kept, and the same command resumes.",
+        $"Cannot write to {path}: {error.Message} If the disk is full, make room. Nothing saved is lost: the same command resumes.",
         error);
 
     public override Task<string?> ClaimAsync(string claimant, IReadOnlyCollection<string> friends, CancellationToken cancellation) =>

@@ -19,7 +19,8 @@ internal sealed class Activity(ILogger log)
     public void Note(string text, DateTimeOffset now, bool isWarning = false)
     {
         log.Notice(isWarning ? LogLevel.Warning : LogLevel.Information, text);
-        Keep(notices, new Notice { UnixMs = now.ToUnixTimeMilliseconds(), IsWarning = isWarning, Text = Bounds.Clip(text) }, Bounds.Notices);
+        var notice = new Notice { UnixMs = now.ToUnixTimeMilliseconds(), IsWarning = isWarning, Text = Bounds.Clip(text) };
+        Keep(notices, notice, Bounds.Notices);
     }
 
     public void Record(Effect effect, DateTimeOffset now)
@@ -44,7 +45,8 @@ internal sealed class Activity(ILogger log)
                 break;
             case Effect.Departed { Crew: var crew, IsLost: var isLost }:
                 nodePaces.Remove(crew.NodeId);
-                departed[crew.Address] = (new() { Address = crew.Address, Departure = isLost ? "lost" : "left", Threads = crew.Threads }, now);
+                departed[crew.Address] =
+                    (new() { Address = crew.Address, Departure = isLost ? "lost" : "left", Threads = crew.Threads }, now);
                 departed.Where(entry => now - entry.Value.Time > DepartedStay).ToList().ForEach(entry => departed.Remove(entry.Key));
                 Note($"Node {crew.Address} {(isLost ? "has fallen silent; its shards go out again" : "has left")}.", now, isLost);
                 break;
@@ -75,7 +77,8 @@ internal sealed class Activity(ILogger log)
         });
         var gone = departed.Values.Where(entry => now - entry.Time <= DepartedStay).Select(entry => entry.Node);
         var running = schedule.Crews.Values
-            .SelectMany(crew => crew.Leases.Where(lease => lease.Started is not null).Select(lease => RunOf(crew.Address, lease, Outcome.Running, now)));
+            .SelectMany(crew => crew.Leases.Where(lease => lease.Started is not null)
+                .Select(lease => RunOf(crew.Address, lease, Outcome.Running, now)));
         return new Overview
         {
             NowUnixMs = now.ToUnixTimeMilliseconds(),

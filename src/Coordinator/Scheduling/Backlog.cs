@@ -12,6 +12,11 @@ internal sealed record Backlog
 {
     private const double ShortestShardSeconds = 0.1;
 
+    // The conditions advance together, in passes up to these shares of their replicates, so that every rate shows early and then
+    // tightens. Each pass pays a condition's set-up again, so the passes are few and none is very short.
+    private const int ShortestPass = 100;
+    private static readonly double[] Passes = [0.1, 0.3, 1];
+
     private readonly Dictionary<string, int> positions;
 
     public Backlog(string studyId, IReadOnlyList<Condition> conditions, IEnumerable<Outline.Types.Gap> gaps)
@@ -20,7 +25,7 @@ internal sealed record Backlog
         StudyId = studyId;
         positions = conditions.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         Lots = [.. conditions.Select(condition => new Lot(condition, [.. gapsOf[condition.Id]]))];
-        Open = [.. Lots.Index().Where(entry => !entry.Item.Free.IsEmpty).Select(entry => entry.Index)];
+        (Pass, Open) = FirstOpenPass(Lots);
     }
 
     public string StudyId { get; }
@@ -40,6 +45,9 @@ internal sealed record Backlog
 
     private ImmutableList<Lot> Lots { get; init; }
 
+    private double Pass { get; init; }
+
+    /// <summary>The positions of the lots that have replicates to issue in this pass.</summary>
     private ImmutableSortedSet<int> Open { get; init; }
 
     private ImmutableDictionary<WorkerId, int> Affinity { get; init; } = ImmutableDictionary<WorkerId, int>.Empty;
@@ -48,7 +56,9 @@ internal sealed record Backlog
 
     public Lot? LotOf(ShardKey key) => positions.TryGetValue(key.ConditionId, out int position) ? Lots[position] : null;
 
-    /// <summary>Cuts a fresh shard. A worker stays on its condition, whose set-up it has paid for, and then takes the next in turn.</summary>
+    /// <summary>
+    /// Cuts a fresh shard. A worker stays on its condition, whose set-up it has paid for, and then takes the next in turn.
+    /// </summary>
     public (Backlog Left, ShardKey Key) Cut(WorkerId worker, double seconds, int threads)
     {
         bool stays = Affinity.TryGetValue(worker, out int position) && Open.Contains(position);
@@ -77,7 +87,9 @@ internal sealed record Backlog
     public Backlog Complete(ShardKey key) =>
         Change(key, lot => lot.Without(key.First, key.Count)) with { Retries = Retries.RemoveAll(retry => retry.Key.Equals(key)) };
 
-    /// <summary>One thread's seconds for all that is left, with the shards that are <paramref name="leased"/>. Null until one is timed.</summary>
+    /// <summary>
+    /// One thread's seconds for all that is left, with the shards that are <paramref name="leased"/>. Null until one is timed.
+    /// </summary>
     public double? SecondsLeft(IEnumerable<ShardKey> leased)
     {
         var measured = Lots.Where(lot => lot.IsMeasured).ToList();
@@ -94,6 +106,15 @@ internal sealed record Backlog
             + leased.Concat(Retries.Select(retry => retry.Key)).Sum(key => key.Count * Cost(LotOf(key)!));
     }
 
+    private static bool IsOpen(Lot lot, double pass) =>
+        lot.Free is [var run, ..] && run.First < Math.Max(pass * lot.Condition.Replicates, ShortestPass);
+
+    private static (double Pass, ImmutableSortedSet<int> Open) FirstOpenPass(ImmutableList<Lot> lots)
+    {
+        double pass = Passes.FirstOrDefault(pass => lots.Exists(lot => IsOpen(lot, pass)), 1);
+        return (pass, [.. lots.Index().Where(entry => IsOpen(entry.Item, pass)).Select(entry => entry.Index)]);
+    }
+
     private Backlog Change(ShardKey key, Func<Lot, Lot> change)
     {
         if (!positions.TryGetValue(key.ConditionId, out int position))
@@ -102,6 +123,8 @@ internal sealed record Backlog
         }
 
         var lot = change(Lots[position]);
-        return this with { Lots = Lots.SetItem(position, lot), Open = lot.Free.IsEmpty ? Open.Remove(position) : Open };
+        var (lots, pass, open) = (Lots.SetItem(position, lot), Pass, IsOpen(lot, Pass) ? Open : Open.Remove(position));
+        (pass, open) = open.IsEmpty && !Open.IsEmpty ? FirstOpenPass(lots) : (pass, open);
+        return this with { Lots = lots, Pass = pass, Open = open };
     }
 }

@@ -89,7 +89,8 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
         }
 
         Sender.Tell(new ShardSaved { Key = result.Key });
-        var crash = new ShardCrash { Key = result.Key, NodeId = result.NodeId, Thread = result.Thread, Error = "the result had the wrong shape" };
+        var crash =
+            new ShardCrash { Key = result.Key, NodeId = result.NodeId, Thread = result.Thread, Error = "the result had the wrong shape" };
         Apply(schedule.OnCrash(crash, Now));
     }
 
@@ -201,7 +202,8 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
     private StudyPage.Types.Entry EntryOf(StudySummary summary)
     {
         var (seconds, obstacle) = schedule.OutlookOf(summary.StudyId);
-        var entry = new StudyPage.Types.Entry { Summary = summary, ReplicatesPerSecond = activity.SpeedOf(summary.StudyId, Now), Obstacle = obstacle };
+        double speed = activity.SpeedOf(summary.StudyId, Now);
+        var entry = new StudyPage.Types.Entry { Summary = summary, ReplicatesPerSecond = speed, Obstacle = obstacle };
         if (seconds is { } left)
         {
             entry.SecondsLeft = left;
@@ -211,7 +213,7 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
     }
 
     private void Stop(string studyId, string reason) =>
-        studies.Tell(new ChangePhase { StudyId = studyId, Change = new PhaseChange { Phase = Phase.Stopped, Reason = Bounds.Clip(reason) } });
+        studies.Tell(new ChangePhase { StudyId = studyId, Change = new() { Phase = Phase.Stopped, Reason = Bounds.Clip(reason) } });
 
     private void Apply(Schedule next)
     {

@@ -43,7 +43,8 @@ internal sealed record Lot(Condition Condition, ImmutableArray<(int First, int E
     {
         Free =
         [
-            .. Free.SelectMany(run => new[] { run with { End = Math.Min(run.End, first) }, run with { First = Math.Max(run.First, first + count) } })
+            .. Free.Select(run => run with { End = Math.Min(run.End, first) })
+                .Concat(Free.Select(run => run with { First = Math.Max(run.First, first + count) }))
                 .Where(run => run.First < run.End),
         ],
     };

@@ -12,7 +12,8 @@ internal sealed partial record Schedule
     private const int SuspectStrikes = 2;
 
     private Schedule FillAll(DateTimeOffset now) =>
-        Enumerable.Range(1, QueueDepth).Aggregate(this, (next, depth) => Crews.Keys.Aggregate(next, (next, node) => next.Fill(node, depth, now)));
+        Enumerable.Range(1, QueueDepth)
+            .Aggregate(this, (next, depth) => Crews.Keys.Aggregate(next, (next, node) => next.Fill(node, depth, now)));
 
     private Schedule Fill(string nodeId, DateTimeOffset now) =>
         Enumerable.Range(1, QueueDepth).Aggregate(this, (next, depth) => next.Fill(nodeId, depth, now));
@@ -61,7 +62,8 @@ internal sealed partial record Schedule
     private Schedule HelpStragglers(DateTimeOffset now)
     {
         var idle = Crews.Values.Where(IsTakingWork)
-            .SelectMany(crew => Enumerable.Range(0, crew.Threads).Where(thread => crew.Queues[thread].IsEmpty).Select(thread => (crew, thread)))
+            .SelectMany(crew => Enumerable.Range(0, crew.Threads)
+                .Where(thread => crew.Queues[thread].IsEmpty).Select(thread => (crew, thread)))
             .ToList();
         if (idle.Count == 0)
         {
@@ -69,7 +71,8 @@ internal sealed partial record Schedule
         }
 
         var next = this;
-        foreach (var lease in Crews.Values.SelectMany(crew => crew.Leases).Where(lease => IsStraggling(lease, now)).OrderBy(lease => lease.Granted))
+        var stragglers = Crews.Values.SelectMany(crew => crew.Leases).Where(lease => IsStraggling(lease, now));
+        foreach (var lease in stragglers.OrderBy(lease => lease.Granted))
         {
             int index = idle.FindLastIndex(helper => CanCompute(helper.crew, Backlogs[lease.Key.StudyId]));
             if (index >= 0)

@@ -45,4 +45,5 @@ internal enum ShardOutcome
 internal sealed record EventView(DateTimeOffset Time, bool IsWarning, string Text);
 
 internal sealed record EngineCounters(
-    long ShardsIssued, long ShardsDone, long ShardsLost, long ShardsCrashed, long DuplicateResults, long ReplicatesStored, double BusySeconds);
+    long ShardsIssued, long ShardsDone, long ShardsLost, long ShardsCrashed,
+    long DuplicateResults, long ReplicatesStored, double BusySeconds);

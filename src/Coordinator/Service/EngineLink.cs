@@ -51,7 +51,8 @@ internal sealed class EngineLink(TimeSpan patience)
                 else
                 {
                     // The timeout does not rest on the system's scheduler, which may stop while the question is open.
-                    return await target(current).Ask<object>(request, 2 * Attempt, cancellation).WaitAsync(Attempt, cancellation) is T answer
+                    return await target(current).Ask<object>(request, 2 * Attempt, cancellation).WaitAsync(Attempt, cancellation)
+                        is T answer
                         ? answer
                         : throw new EngineUnavailableException("The journal has lost a study that the directory lists.");
                 }

@@ -8,7 +8,9 @@ using OtGof.Studies;
 
 namespace OtGof.Coordinator.Service;
 
-/// <summary>Turns calls into messages and back. <paramref name="members"/> lists the cluster, without what the dispatcher knows of nodes.</summary>
+/// <summary>
+/// Turns calls into messages and back. <paramref name="members"/> lists the cluster, without what the dispatcher knows of nodes.
+/// </summary>
 internal sealed class StudyService(EngineLink link, Catalog catalog, Func<IEnumerable<MemberView>> members) : IStudyService
 {
     private const int IdLength = 12;
@@ -24,7 +26,8 @@ internal sealed class StudyService(EngineLink link, Catalog catalog, Func<IEnume
             throw new InputException("A local run takes no further studies. 'otgof coordinator' does.");
         }
 
-        var spec = StudySpecs.Of(StudyPlan.Parse(submission.Toml, submission.FileName, catalog, submission.Replicates), submission.FileName);
+        var spec = StudySpecs.Of(
+            StudyPlan.Parse(submission.Toml, submission.FileName, catalog, submission.Replicates), submission.FileName);
         var define = new DefineStudy { StudyId = IdOf(spec, submission.Key), Spec = spec };
         return await CommandAsync(define, cancellation);
     }

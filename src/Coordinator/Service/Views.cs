@@ -29,7 +29,8 @@ internal static class Views
         foreach (var node in overview.Nodes.Where(node => listed.GetValueOrDefault(node.Address)?.Role is null or Roles.Node))
         {
             string state = OrNull(node.Departure) ?? listed.GetValueOrDefault(node.Address)?.State ?? "up";
-            listed[node.Address] = new(node.Address, Roles.Node, state, node.Threads, node.BusyThreads, node.ReplicatesPerSecond, OrNull(node.Refusal));
+            listed[node.Address] =
+                new(node.Address, Roles.Node, state, node.Threads, node.BusyThreads, node.ReplicatesPerSecond, OrNull(node.Refusal));
         }
 
         var totals = overview.Totals;

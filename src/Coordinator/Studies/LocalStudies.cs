@@ -8,6 +8,7 @@ internal sealed class LocalStudies : ReceiveActor
     public LocalStudies(Planner planner, int numericsVersion) => ReceiveAny(message =>
     {
         string id = Study.IdOf(message)!;
-        Context.Child(id).GetOrElse(() => Context.ActorOf(Props.Create(() => new Study(id, planner, numericsVersion)), id)).Forward(message);
+        Context.Child(id)
+            .GetOrElse(() => Context.ActorOf(Props.Create(() => new Study(id, planner, numericsVersion)), id)).Forward(message);
     });
 }

@@ -29,7 +29,8 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
         open = record => new StudyLedger(id, record, planner, numericsVersion);
 
         var recovered = StudyRecord.Empty;
-        Recover<SnapshotOffer>(offer => (recovered, snapshotRevision) = (StudyRecord.Of((StudySnapshot)offer.Snapshot), offer.Metadata.SequenceNr));
+        Recover<SnapshotOffer>(offer =>
+            (recovered, snapshotRevision) = (StudyRecord.Of((StudySnapshot)offer.Snapshot), offer.Metadata.SequenceNr));
         Recover<StudyEvent>(happened => recovered = recovered.Apply(happened));
         Recover<RecoveryCompleted>(_ => ledger = recovered.Spec is null ? null : open(recovered));
 
@@ -82,7 +83,8 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
 
     private void Define(DefineStudy command)
     {
-        if (ledger is not null && (!command.Replace || (StudySpecs.AreAlike(ledger.Spec, command.Spec) && ledger.Record.Phase.Phase == Phase.Running)))
+        if (ledger is not null
+            && (!command.Replace || (StudySpecs.AreAlike(ledger.Spec, command.Spec) && ledger.Record.Phase.Phase == Phase.Running)))
         {
             Sender.Tell(ledger.Summarize(LastSequenceNr));
             return;
@@ -145,7 +147,8 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
         {
             (ledger, int fresh) = ledger!.With(result.Block);
             unsaved.Remove(result.Key);
-            sender.Tell(new ShardSaved { Key = result.Key, NodeId = result.NodeId, Fresh = fresh, Summary = ledger.Summarize(LastSequenceNr) });
+            var summary = ledger.Summarize(LastSequenceNr);
+            sender.Tell(new ShardSaved { Key = result.Key, NodeId = result.NodeId, Fresh = fresh, Summary = summary });
         }
 
         var record = ledger!.Record;

@@ -5,7 +5,9 @@ using OtGof.Protocol;
 
 namespace OtGof.Coordinator.Studies;
 
-/// <summary>The durable list of studies. It tells a new dispatcher which to wake, and lets the others be listed without waking them.</summary>
+/// <summary>
+/// The durable list of studies. It tells a new dispatcher which to wake, and lets the others be listed without waking them.
+/// </summary>
 internal sealed class StudyDirectory : ReceivePersistentActor
 {
     private readonly Dictionary<string, StudySummary> listed = [];
@@ -32,7 +34,8 @@ internal sealed class StudyDirectory : ReceivePersistentActor
 
     /// <summary>The progress of a running study is not worth a write: the study itself will be asked.</summary>
     public static bool IsNews(StudySummary summary, StudySummary? known) => known is null
-        || (summary.Revision >= known.Revision && (summary.Phase != known.Phase || (summary.Phase != Phase.Running && !summary.Equals(known))));
+        || (summary.Revision >= known.Revision
+            && (summary.Phase != known.Phase || (summary.Phase != Phase.Running && !summary.Equals(known))));
 
     private void List(StudySummary summary, IActorRef asker)
     {

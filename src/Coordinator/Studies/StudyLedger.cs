@@ -64,7 +64,8 @@ internal sealed record StudyLedger
     {
         var gaps = GapsFilledBy(block).ToList();
         int fresh = gaps.Sum(gap => gap.Count);
-        int failed = block.Failures.Count(failure => gaps.Exists(gap => failure.Replicate >= gap.First && failure.Replicate < gap.First + gap.Count));
+        int failed = block.Failures.Count(failure =>
+            gaps.Exists(gap => failure.Replicate >= gap.First && failure.Replicate < gap.First + gap.Count));
         return (this with { Record = Record.With(block), Done = Done + fresh, Failures = Failures + failed }, fresh);
     }
 

@@ -23,10 +23,12 @@ internal static class StudySpecs
 
     public static StudyPlan PlanOf(StudySpec spec, Catalog catalog) => spec.PluginHashes.All(catalog.PluginHashes.Contains)
         ? StudyPlan.Parse(spec.Source, spec.FileName, catalog, spec.HasReplicates ? spec.Replicates : null)
-        : throw new InputException($"The study \"{spec.Name}\" needs the very plug-in files that it was started with. Give them with --plugin.");
+        : throw new InputException(
+            $"The study \"{spec.Name}\" needs the very plug-in files that it was started with. Give them with --plugin.");
 
     public static Planner PlannerOf(Catalog catalog) => spec => PlanOf(spec, catalog).Conditions;
 
     /// <summary>Whether two specs differ in nothing but the time of submission.</summary>
-    public static bool AreAlike(StudySpec first, StudySpec second) => first.Equals(new StudySpec(second) { SubmittedUnixMs = first.SubmittedUnixMs });
+    public static bool AreAlike(StudySpec first, StudySpec second) =>
+        first.Equals(new StudySpec(second) { SubmittedUnixMs = first.SubmittedUnixMs });
 }

@@ -152,7 +152,8 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
 
     private async Task WatchAsync(Incarnation life, CancellationToken over)
     {
-        life.Cluster.RegisterOnMemberRemoved(() => life.End(new("the cluster has lost its coordinators, or has lost sight of this member")));
+        life.Cluster.RegisterOnMemberRemoved(
+            () => life.End(new("the cluster has lost its coordinators, or has lost sight of this member")));
         while (true)
         {
             await Task.Delay(TimeSpan.FromSeconds(1), over);

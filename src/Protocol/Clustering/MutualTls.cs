@@ -5,7 +5,9 @@ using Microsoft.Extensions.Logging;
 
 namespace OtGof.Protocol.Clustering;
 
-/// <summary>Admits only peers whose certificate the cluster's own authority issued. All roles share one, so names are not checked.</summary>
+/// <summary>
+/// Admits only peers whose certificate the cluster's own authority issued. All roles share one, so names are not checked.
+/// </summary>
 internal static class MutualTls
 {
     private static readonly TimeSpan WarningInterval = TimeSpan.FromMinutes(1);

@@ -25,9 +25,9 @@ internal sealed class PacedStudy
     private static readonly Lazy<Task<string>> Expected = new(async () =>
     {
         using var scratch = new Scratch();
-        var outcome = await OtGofProcess.RunAsync("run", scratch.Write("paced.toml", Toml), "--out", scratch.PathOf("out"), "--plugin", Plugin);
-        Assert.True(outcome.ExitCode == 0, outcome.Error);
-        return File.ReadAllText(scratch.PathOf("out/results.csv"));
+        var outcome = await OtGofProcess.RunAsync(
+            "run", scratch.Write("paced.toml", Toml), "--out", scratch.PathOf("out"), "--plugin", Plugin);
+        return outcome.ExitCode == 0 ? File.ReadAllText(scratch.PathOf("out/results.csv")) : throw new InvalidDataException(outcome.Error);
     });
 
     private readonly string brake;

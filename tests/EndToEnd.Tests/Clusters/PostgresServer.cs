@@ -26,7 +26,9 @@ internal sealed class PostgresServer : IDisposable
 
     /// <summary>The folder of initdb and pg_ctl, or null if PostgreSQL is not installed.</summary>
     public static string? Binaries { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Concat(Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(path => $"{path}/bin") : [])
+        .Concat(Directory.Exists("/usr/lib/postgresql")
+            ? Directory.GetDirectories("/usr/lib/postgresql").Select(path => $"{path}/bin")
+            : [])
         .FirstOrDefault(path => File.Exists(Path.Combine(path, "initdb")));
 
     public string Url => $"postgres://otgof:{Uri.EscapeDataString(Password)}@127.0.0.1:{port}/postgres";

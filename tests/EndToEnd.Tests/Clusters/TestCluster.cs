@@ -2,39 +2,6 @@ using OtGof.Cli.Client;
 
 namespace OtGof.EndToEnd.Tests.Clusters;
 
-/// <summary>Tests that run several processes take turns, or they would starve each other's heartbeats.</summary>
-[CollectionDefinition(Name, DisableParallelization = true)]
-public sealed class OneClusterAtATime
-{
-    public const string Name = "clusters";
-}
-
-/// <summary>A member's process, which can be killed and started again with the same arguments.</summary>
-internal sealed class Member(Func<OtGofProcess> start, int port, int httpPort) : IDisposable
-{
-    private string earlierLogs = "";
-
-    public OtGofProcess Process { get; private set; } = start();
-
-    public string Address => $"127.0.0.1:{port}";
-
-    /// <summary>A coordinator's API and dashboard, without TLS.</summary>
-    public string Url => $"http://127.0.0.1:{httpPort}";
-
-    public string Log => earlierLogs + Process.Error;
-
-    public void Kill() => Process.Kill();
-
-    public void Restart()
-    {
-        Process.Dispose();
-        earlierLogs = Log + "(restarted)\n";
-        Process = start();
-    }
-
-    public void Dispose() => Process.Dispose();
-}
-
 /// <summary>Real seeds, coordinators and nodes on loopback. All are killed when it is disposed.</summary>
 internal sealed class TestCluster : IDisposable
 {
@@ -53,7 +20,9 @@ internal sealed class TestCluster : IDisposable
     /// <summary>Every member knows this study's plug-in.</summary>
     public PacedStudy Study { get; }
 
-    /// <summary>The variables of members started from now on. The first seed or coordinator becomes OTGOF_SEEDS, unless that is set.</summary>
+    /// <summary>
+    /// The variables of members started from now on. The first seed or coordinator becomes OTGOF_SEEDS, unless that is set.
+    /// </summary>
     public Dictionary<string, string> Environment { get; }
 
     public string PathOf(string name) => scratch.PathOf(name);
@@ -80,12 +49,14 @@ internal sealed class TestCluster : IDisposable
     {
         using var client = Connect(coordinator);
         await Eventually.HoldsAsync(
-            () => condition(client), () => $"{what}.\n{string.Join('\n', members.Select(member => $"--- {member.Address}\n{member.Log}"))}");
+            () => condition(client),
+            () => $"{what}.\n{string.Join('\n', members.Select(member => $"--- {member.Address}\n{member.Log}"))}");
     }
 
     public Task UntilUpAsync(params Member[] expected) => UntilAsync("members to be up", async client =>
     {
-        var up = (await client.MembersAsync(default)).Where(member => member.State == "up" && (member.Role != "node" || member.Threads > 0));
+        var up = (await client.MembersAsync(default))
+            .Where(member => member.State == "up" && (member.Role != "node" || member.Threads > 0));
         return !expected.Select(member => member.Address).Except(up.Select(member => member.Address)).Any();
     });
 
@@ -111,7 +82,8 @@ internal sealed class TestCluster : IDisposable
         string csv = "";
         Study.Release();
         await UntilAsync("the study to be done", async client => (await client.StatusAsync(id, default)).State == "done", coordinator);
-        await UntilAsync("results", async client => (csv = (await client.DownloadAsync(id, "results.csv", default)).Text) != "", coordinator);
+        await UntilAsync(
+            "results", async client => (csv = (await client.DownloadAsync(id, "results.csv", default)).Text) != "", coordinator);
         return csv;
     }
 

@@ -1,7 +1,10 @@
 using System.Net;
+using System.Net.NetworkInformation;
+using System.Net.Sockets;
 using System.Text.Json;
 using OtGof.Cli.Client;
 using OtGof.EndToEnd.Tests.Clusters;
+using OtGof.Protocol.Clustering;
 
 namespace OtGof.EndToEnd.Tests.Engine;
 
@@ -45,33 +48,51 @@ public sealed class AdmissionTests : IDisposable
         Assert.Equal(HttpStatusCode.Unauthorized, (await http.GetAsync($"{coordinator.Url}/api/studies")).StatusCode);
         Assert.Equal(await PacedStudy.ExpectedCsv, await cluster.FinishAsync(id, coordinator));
         Assert.DoesNotContain("Joined the cluster", foreign.Log);
-        Assert.Contains("Refused a peer", foreign.Log + seed.Error);
+        Assert.Contains("Refused a peer", seed.Error);
 
         coordinator.Process.Signal("TERM");
         Assert.Equal(0, (await coordinator.Process.WaitAsync()).ExitCode);
         Assert.DoesNotContain(Token, coordinator.Log);
         var entries = coordinator.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line)).ToList();
-        Assert.Contains(entries, entry => entry.GetProperty("State").TryGetProperty("Address", out var at) && at.GetString() == coordinator.Address);
+        Assert.Contains(
+            entries, entry => entry.GetProperty("State").TryGetProperty("Address", out var at) && at.GetString() == coordinator.Address);
     }
 
     [Theory]
-    [InlineData("seed --host 192.0.2.1", "needs mutual TLS")]
-    [InlineData("seed --host 0.0.0.0 --insecure", "cannot be called back")]
     [InlineData("seed --seeds nonsense", "is not HOST:PORT")]
     [InlineData("seed --certs no-such-folder", "ca.pem is missing")]
     [InlineData("node", "needs --seeds")]
-    [InlineData("coordinator --database mysql://me:hunter2@127.0.0.1/db", "takes the name of a file, or postgres://")]
-    [InlineData("coordinator --database postgres://me:hunter2/x@127.0.0.1/db", "Percent-encode")]
-    [InlineData("coordinator --database postgres://me@127.0.0.1/db?password=hunter2", "takes only sslmode")]
+    [InlineData("coordinator --http http://127.0.0.1:0 --database mysql://me:hunter2@127.0.0.1:PORT/db", "takes the name of a file")]
+    [InlineData("coordinator --http http://127.0.0.1:0 --database postgres://me:hunter2/x@127.0.0.1:PORT/db", "Percent-encode")]
+    [InlineData("coordinator --http http://127.0.0.1:0 --database postgres://me@127.0.0.1:PORT/db?password=hunter2", "takes only sslmode")]
     public async Task A_bad_or_unsafe_option_is_refused_without_repeating_a_secret(string command, string message)
     {
+        // Should a refusal ever fail, the role meets only this test's own socket, and is stopped.
+        using var database = new TcpListener(IPAddress.Loopback, 0);
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        database.Start();
+        string[] arguments = [.. command.Replace("PORT", $"{((IPEndPoint)database.LocalEndpoint).Port}").Split(' '), "--port", "0"];
         var error = new StringWriter();
 
-        int code = await Cli.Invocation.RunAsync(command.Split(' '), TextWriter.Null, error, default);
+        int code = await Cli.Invocation.RunAsync(arguments, TextWriter.Null, error, patience.Token);
 
         Assert.Equal(2, code);
         Assert.Contains(message, error.ToString());
         Assert.DoesNotContain("hunter2", error.ToString());
+    }
+
+    [SkippableFact]
+    public async Task An_address_off_loopback_needs_certificates_or_consent()
+    {
+        var own = NetworkInterface.GetAllNetworkInterfaces().SelectMany(card => card.GetIPProperties().UnicastAddresses)
+            .Select(entry => entry.Address).FirstOrDefault(address => !IPAddress.IsLoopback(address));
+        Skip.If(own is null, "This machine has no address but loopback.");
+        var exposed = new MemberOptions(own.ToString(), 0, []);
+
+        Assert.Contains("needs mutual TLS", (await Assert.ThrowsAsync<InputException>(exposed.CheckAsync)).Message);
+        Assert.Equal(own, await (exposed with { Certs = "certs" }).CheckAsync());
+        Assert.Equal(own, await (exposed with { Insecure = true }).CheckAsync());
+        await Assert.ThrowsAsync<InputException>((exposed with { Insecure = true, Host = "0.0.0.0" }).CheckAsync);
     }
 
     [Fact]
@@ -81,7 +102,8 @@ public sealed class AdmissionTests : IDisposable
 
         var outcome = await seed.WaitAsync();
 
-        Assert.Equal((2, "otgof: OTGOF_PORT: --port takes a whole number from 0 to 65535, not 'many'.\n"), (outcome.ExitCode, outcome.Error));
+        Assert.Equal(
+            (2, "otgof: OTGOF_PORT: --port takes a whole number from 0 to 65535, not 'many'.\n"), (outcome.ExitCode, outcome.Error));
     }
 
     public void Dispose() => cluster.Dispose();

@@ -145,7 +145,8 @@ public sealed class RunFolderTests : IDisposable
 
     private async Task AssertRefusedAsync(string message, params string[] options)
     {
-        string[] Contents() => [.. Directory.GetFiles(Folder).Order().Select(file => file + Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file))))];
+        string[] Contents() =>
+            [.. Directory.GetFiles(Folder).Order().Select(file => file + Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file))))];
         string[] before = Contents();
 
         var outcome = await InvokeAsync(["run", scratch.Write("study.toml", Toml), "--out", Folder, .. options]);

@@ -39,7 +39,8 @@ public sealed class RunTests : IDisposable
 
         Assert.Equal([Checkpoint.FileName], Directory.GetFiles(Folder).Select(Path.GetFileName));
         int saved = Saved();
-        using var last = new OtGofProcess([.. Command, "--threads", "1"], new Dictionary<string, string> { ["DOTNET_EnableHWIntrinsic"] = "0" });
+        using var last = new OtGofProcess(
+            [.. Command, "--threads", "1"], new Dictionary<string, string> { ["DOTNET_EnableHWIntrinsic"] = "0" });
         var finished = await last.WaitAsync();
 
         Assert.Contains($"computed {PacedStudy.Replicates - saved:N0} replicates", finished.Error);
@@ -53,7 +54,8 @@ public sealed class RunTests : IDisposable
     public async Task A_full_disk_stops_the_run_with_a_message_and_it_resumes()
     {
         // A limit on the size of files needs no privilege, and fails a write as a full disk does. The runtime's own W^X mapping is a file.
-        string[] limited = ["-c", "ulimit -f 400 && trap '' XFSZ && exec \"$@\"", "sh", "dotnet", Path.Combine(AppContext.BaseDirectory, "otgof.dll")];
+        string[] limited =
+            ["-c", "ulimit -f 400 && trap '' XFSZ && exec \"$@\"", "sh", "dotnet", Path.Combine(AppContext.BaseDirectory, "otgof.dll")];
         var start = new ProcessStartInfo("sh", [.. limited, .. Command]) { RedirectStandardError = true, RedirectStandardOutput = true };
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         using var process = Process.Start(start)!;
