@@ -33,7 +33,7 @@ internal sealed class Battery(DataSet data, Catalog catalog, TestOptions options
             : throw new InputException(string.Join('\n', findings.DistinctBy(finding => finding.Skipped).Select(Refusal)));
 
         string Refusal(Finding finding) =>
-            finding.IsTransport ? $"{data.Source}: {finding.Skipped}" : $"{finding.Test} does not apply: {finding.Skipped}";
+            finding.IsTransport ? finding.Skipped! : $"{finding.Test} does not apply: {finding.Skipped}";
 
         void Try(Finding asked, Func<TestOptions, TestResult> test)
         {

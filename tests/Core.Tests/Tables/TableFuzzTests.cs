@@ -26,11 +26,19 @@ public class TableFuzzTests
             var options = i % 3 > 0 ? new TableOptions()
                 : new() { Header = i % 2 == 0, Skip = random.NextIndex(3), Decimal = DecimalMark.Comma };
             var error = await Xunit.Record.ExceptionAsync(() => Task.Run(() => Read(bytes, options)).WaitAsync(TimeSpan.FromMinutes(1)));
-            Assert.True(error is null or InputException, $"Case {i}: {error}\n{Encoding.Latin1.GetString(bytes)}");
+            Assert.True(error is null or InputException, $"Case {i}: {error}\nIn Base64: {Convert.ToBase64String(bytes)}");
             refused += error is null ? 0 : 1;
         }
 
         Assert.InRange(refused, cases / 10, cases - cases / 10);
+    }
+
+    [Fact]
+    public async Task A_Parquet_footer_that_runs_past_the_end_is_refused()
+    {
+        byte[] bytes = File.ReadAllBytes(Repository.PathOf("tests/Core.Tests/Fixtures/damaged-footer.parquet"));
+        var error = await Assert.ThrowsAsync<InputException>(() => Task.Run(() => Read(bytes, new())).WaitAsync(TimeSpan.FromMinutes(1)));
+        Assert.Contains("cannot be read as Parquet", error.Message);
     }
 
     [Fact]
@@ -53,8 +61,10 @@ public class TableFuzzTests
                 + string.Concat(rows.Select(row => Line(label, row.Select(
                     x => x.ToString(CultureInfo.InvariantCulture).Replace(".", mark)))));
 
+            // A first row such as 0 or 7,8 may be a header, so it takes the option that the warning about it names.
+            var options = new TableOptions { Header = !header && Array.TrueForAll(rows[0], double.IsInteger) ? false : null };
             double[] read = [];
-            var error = Xunit.Record.Exception(() => read = Read(Encoding.UTF8.GetBytes(text), new()).Sample.Values.ToArray());
+            var error = Xunit.Record.Exception(() => read = Read(Encoding.UTF8.GetBytes(text), options).Sample.Values.ToArray());
             Assert.True(read.SequenceEqual(rows.SelectMany(row => row)), $"Case {i}: {error?.Message}\n{text}");
         }
     }

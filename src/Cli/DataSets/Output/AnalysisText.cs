@@ -36,15 +36,15 @@ internal static class AnalysisText
             ("Sizes", n is null ? $"p = {p}, large n and m" : $"p = {p}, n = {n}, m = {options.M}"),
             ("Settings", $"{Spelling.Of(options.Grid)} grid, {Kernel(options)}"),
             ("Calibration", n is null ? "asymptotic" : $"exact, {Numbers.Count(options.Bootstrap, "null replicate")}, seed {options.Seed}"),
-            ("Critical", Numbers.Significant(value) + (standardError is { } se ? $" (standard error {Numbers.Significant(se, 2)})" : "")))
-        + $"\nA statistic above {Numbers.Significant(value)} rejects any fully given model {Interpretation.Level(options)}.\n";
+            ("Critical", Number(value) + (standardError is { } se ? $" (standard error {Number(se, 2)})" : "")))
+        + $"\nA statistic above {Number(value)} rejects any fully given model {Interpretation.Level(options)}.\n";
 
     public static string Skip(Finding finding) => $"{finding.Label} was skipped: {finding.Skipped!.TrimEnd('.')}.";
 
     private static string Single(TestResult result)
     {
         bool isTransport = result.Test == GoodnessOfFit.TestName;
-        string critical = result.CriticalValue is { } value ? $" (critical value {Numbers.Significant(value)})" : "";
+        string critical = result.CriticalValue is { } value ? $" (critical value {Number(value)})" : "";
         bool isLeast = result.NullReplicates > 0 && result.PValue * (result.NullReplicates + 1) < 1.5;
         string least = isLeast ? $" (the smallest that {Numbers.Count(result.NullReplicates, "replicate")} can give)" : "";
         return Labelled(
@@ -52,7 +52,7 @@ internal static class AnalysisText
             ("Parameters", result.Parameters.Count == 0 ? null : string.Join('\n', result.Parameters.Select(Parameter))),
             ("Test", isTransport ? Settings(result) : result.Test),
             ("Calibration", isTransport || result.NullReplicates > 0 ? $"{Source(result)}, seed {result.Options.Seed}" : null),
-            ("Statistic", Numbers.Significant(result.Statistic) + critical),
+            ("Statistic", Number(result.Statistic) + critical),
             ("p-value", PValue(result) + least));
     }
 
@@ -63,8 +63,8 @@ internal static class AnalysisText
         string[] Row(Finding finding) => finding.Result is not { } result ? [Name(finding), "", "", "", "skipped", ""] :
         [
             Name(finding),
-            Numbers.Significant(result.Statistic),
-            result.CriticalValue is { } critical ? Numbers.Significant(critical) : "",
+            Number(result.Statistic),
+            result.CriticalValue is { } critical ? Number(critical) : "",
             PValue(result),
             result.Rejects ? "rejected" : "not rejected",
             Source(result),
@@ -82,7 +82,10 @@ internal static class AnalysisText
         return string.Join("\n\n", parts.Where(part => part is not ""));
     }
 
-    private static string PValue(TestResult result) => (result.PValueIsBound ? "< " : "") + Numbers.Significant(result.PValue);
+    // A hyphen for the minus, so that a number can be pasted into a script.
+    private static string Number(double value, int digits = 4) => Numbers.Significant(value, digits).Replace('−', '-');
+
+    private static string PValue(TestResult result) => (result.PValueIsBound ? "< " : "") + Number(result.PValue);
 
     private static string Settings(TestResult result)
     {
@@ -113,7 +116,7 @@ internal static class AnalysisText
 
     private static string Value(object value) => value switch
     {
-        double number => Numbers.Significant(number),
+        double number => Number(number),
         IReadOnlyDictionary<string, object> named => $"({string.Join(", ", named.Select(Parameter))})",
         IEnumerable list and not string => $"[{string.Join(", ", list.Cast<object>().Select(Value))}]",
         _ => $"{value}",

@@ -15,7 +15,7 @@ internal static class ParquetFile
     public static TableSource Open(ArraySegment<byte> bytes) => Damage.Guard(Format, () =>
     {
         // The reader holds nothing but the stream over these bytes, so it needs no disposing, and no read ever waits.
-        var reader = ParquetReader.CreateAsync(bytes.AsStream()).GetAwaiter().GetResult();
+        var reader = ParquetReader.CreateAsync(ParquetStream.Of(bytes)).GetAwaiter().GetResult();
         var groups = reader.Metadata!.RowGroups;
         TableLimits.CheckSize(groups.Sum(group => Math.Abs(group.NumRows)), reader.Schema.Fields.Count);
         TableLimits.CheckUnpacked(
