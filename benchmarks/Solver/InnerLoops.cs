@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using OtGof.Grids;
@@ -57,12 +58,14 @@ public unsafe class InnerLoops
     {
         var job = (bench.Tiny ? Job.Dry : Job.ShortRun.WithIterationTime(TimeInterval.FromMilliseconds(100)))
             .WithToolchain(InProcessEmitToolchain.Instance);
-        var summary = BenchmarkRunner.Run<InnerLoops>(ManualConfig.CreateEmpty().AddJob(job).WithArtifactsPath(bench.NewPath()));
+        var silent = ManualConfig.CreateEmpty().AddLogger(NullLogger.Instance).WithArtifactsPath(bench.NewPath());
+        var summary = BenchmarkRunner.Run<InnerLoops>(silent.AddJob(job));
         Report.Table("Inner loops (BenchmarkDotNet)", "loop", "N", "p", "ns");
         foreach (var report in summary.Reports.OrderBy(report => report.BenchmarkCase.Descriptor.MethodIndex))
         {
             var (loop, times) = (report.BenchmarkCase, report.ResultStatistics ?? throw new InvalidOperationException("A loop failed."));
-            Report.Row(loop.Descriptor.WorkloadMethod.Name, loop.Parameters[nameof(N)], loop.Parameters[nameof(P)], Report.Spread(times.OriginalValues));
+            string name = loop.Descriptor.WorkloadMethod.Name;
+            Report.Row(name, loop.Parameters[nameof(N)], loop.Parameters[nameof(P)], Report.Spread(times.OriginalValues));
         }
     }
 

@@ -10,16 +10,16 @@ namespace OtGof.Benchmarks.Solver;
 
 /// <summary>
 /// Whole studies through <c>otgof run</c>: drawing, fitting, ranking, statistics, actors and the journal. Marginal figures are the
-/// difference between a long and a short run, which leaves out start-up.
+/// difference between a long and a short run, which leaves out start-up and the runtime's recompiling of hot code.
 /// </summary>
 internal sealed class Studies(Bench bench)
 {
-    private const int ShortRun = 200;
     private const int InstancesForPot = 5;
 
     private static readonly Study[] Measured =
     [
-        new(50, 200, 2, "normal(mean=0, cov=1)", ReferenceKind.Grid, 10_000),
+        new(50, 200, 2, "normal(mean=0, cov=1)", ReferenceKind.Grid, 12_000),
+        new(50, 500, 2, "normal(mean=0, cov=1)", ReferenceKind.Grid, 4500),
         new(80, 1000, 2, "normal(mean=0, cov=1)", ReferenceKind.Grid, 2000),
         new(80, 1000, 4, "normal(mean=0, cov=1)", ReferenceKind.Grid, 2000),
         new(80, 1000, 2, "t(df=3, location=0, scale=1)", ReferenceKind.Random, 2000),
@@ -29,7 +29,7 @@ internal sealed class Studies(Bench bench)
     {
         Report.Table(
             "Whole studies, one thread",
-            ["N", "p", "data", "reference", "ms a transport", "POT, ms", "POT ÷ OtGof", "% outside the mathematics", "bytes a replicate", "peak MB"]);
+            ["N", "p", "data", "reference", "ms a transport", "POT, ms", "POT ÷ OtGof", "% overhead", "bytes a replicate", "peak MB"]);
         foreach (var study in Measured)
         {
             List<(Marginal Ours, double Pot)> rounds = [];
@@ -55,7 +55,7 @@ internal sealed class Studies(Bench bench)
     public async Task OnTwoThreadsAsync()
     {
         Report.Table("Two threads", "N", "p", "transports a second", "% of two separate runs");
-        foreach (var study in Measured[..2])
+        foreach (var study in (Study[])[Measured[0], Measured[2]])
         {
             List<(double Threads, double Processes)> rounds = [];
             for (int round = 0; round < bench.Rounds; round++)
@@ -97,7 +97,8 @@ internal sealed class Studies(Bench bench)
             var fitted = Catalog.BuiltIn.Resolve("normal", study.P).Fit(data);
             new Pooler(study.M, study.Reference, standardize: false).Pool(data, fitted, RandomStream.FromSeed(replicate), pooled);
             new AssignmentSolver(grid).Solve(pooled, matching);
-            return bench.Pot.Time(pooled, grid.Points, matching, TimeSpan.FromMinutes(1)) ?? throw new TimeoutException("POT took a minute.");
+            return bench.Pot.Time(pooled, grid.Points, matching, TimeSpan.FromMinutes(1))
+                ?? throw new TimeoutException("POT took a minute.");
         });
     }
 
@@ -105,10 +106,12 @@ internal sealed class Studies(Bench bench)
     {
         string file = bench.Write(".toml", [study.Toml]);
         Task<ProgramRun[]> RunAsync(int replicates) => Task.WhenAll(Enumerable.Range(0, processes).Select(_ => ProgramRun.OfAsync(
-            bench.OtGof, "run", file, "--out", bench.NewPath(), "--threads", $"{threads}", "--replicates", $"{threads * replicates}")));
+            bench.OtGof,
+            ["run", file, "--out", bench.NewPath(), "--threads", $"{threads}", "--replicates", $"{threads * replicates}"],
+            watch: threads * processes == 1)));
 
         int added = study.Replicates / (bench.Tiny ? 10 : 1);
-        var (shorter, longer) = (await RunAsync(ShortRun), await RunAsync(ShortRun + added));
+        var (shorter, longer) = (await RunAsync(added / 2), await RunAsync((added / 2) + added));
         double Added(Func<ProgramRun, double> figure) => longer.Average(figure) - shorter.Average(figure);
 
         // Warp-speed makes two transports in a replicate. On one thread, the busiest is the one that computes replicates.

@@ -21,19 +21,20 @@ public sealed class VectorWidthTests
     [InlineData("wild", 300, 10, NoVectors)]
     [InlineData("lattice", 4099, 2, "DOTNET_EnableAVX512")]
     [InlineData("lattice", 4099, 2, "DOTNET_EnableAVX2")]
-    public async Task Ranks_are_optimal_and_the_same_with_instructions_switched_off(string kind, int count, int dimension, string switchedOff)
+    public async Task Ranks_are_optimal_and_the_same_without_some_instructions(string kind, int count, int dimension, string switchedOff)
     {
         var (points, grid) = (PointClouds.Draw(kind, count, dimension, seed: 1), Grid.Get(GridKind.Spherical, count, dimension));
         using var scratch = new Scratch();
         string header = string.Join(',', Enumerable.Range(1, dimension).Select(column => $"x{column}"));
-        string file = scratch.Write("points.csv", string.Join('\n', [header, .. Enumerable.Range(0, count).Select(row => Line(points, row))]));
+        var rows = Enumerable.Range(0, count).Select(row => Line(points, row));
+        string file = scratch.Write("points.csv", string.Join('\n', [header, .. rows]));
 
         using var otgof = new OtGofProcess(["ranks", file], new Dictionary<string, string> { [switchedOff] = "0" });
         var outcome = await otgof.WaitAsync();
 
         Assert.True(outcome.ExitCode == 0, outcome.Error);
         var gridIndexOfLine = Enumerable.Range(0, count).ToDictionary(index => Line(grid.Points, index));
-        int[] printed = [.. outcome.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => gridIndexOfLine[Rank(line)])];
+        int[] printed = [.. outcome.Output.TrimEnd().Split('\n').Skip(1).Select(line => gridIndexOfLine[Rank(line)])];
         var (solver, matching) = (new AssignmentSolver(grid), new int[count]);
         solver.Solve(points, matching);
         Certificate.AssertOptimal(points, grid.Points, printed, solver.Duals());
@@ -42,7 +43,9 @@ public sealed class VectorWidthTests
 
     private static string Line(Sample sample, int row) => Line(sample.Row(row).ToArray());
 
-    private static string Line(IEnumerable<double> values) => string.Join(',', values.Select(x => (x + 0.0).ToString(CultureInfo.InvariantCulture)));
+    // Adding zero turns −0 into 0.
+    private static string Line(IEnumerable<double> values) =>
+        string.Join(',', values.Select(x => (x + 0.0).ToString(CultureInfo.InvariantCulture)));
 
     private static string Rank(string line) => Line(line.Split(',').Skip(1).Select(x => double.Parse(x, CultureInfo.InvariantCulture)));
 }
