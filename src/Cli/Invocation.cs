@@ -36,7 +36,10 @@ internal static class Invocation
         catch (Exception failure)
         {
             var (code, message) = Explain(failure, cancellation.IsCancellationRequested);
-            await error.WriteLineAsync($"otgof: {TerminalText.Safe(message)}");
+
+            // A terminal has just echoed ^C, perhaps after a line of progress.
+            string start = code == ExitCode.Interrupted && !Console.IsErrorRedirected ? "\n" : "";
+            await error.WriteLineAsync($"{start}otgof: {TerminalText.Safe(message)}");
             if (Environment.GetEnvironmentVariable("OTGOF_DEBUG") is "1")
             {
                 await error.WriteLineAsync(failure.ToString());
