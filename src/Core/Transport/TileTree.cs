@@ -14,10 +14,13 @@ internal sealed unsafe class TileTree
 {
     private const int Fan = 8;
 
+    // Eight siblings are stored together, one vector for each field: the two peaks, then three fields for each axis.
+    private const int SlopedPeak = 0, FlatPeak = Fan, Slope = 2 * Fan, Low = 3 * Fan, High = 4 * Fan, NextAxis = 3 * Fan;
+
     private readonly Market market;
     private readonly int dimension;
 
-    // Level 0 holds the tiles. Eight siblings are stored together: both peaks, then for each axis slopes, lows and highs.
+    // Level 0 holds the tiles.
     private readonly AlignedArray<double>[] levels;
     private readonly AlignedArray<double> slope;
     private readonly AlignedArray<int> parents;
@@ -48,7 +51,7 @@ internal sealed unsafe class TileTree
         }
     }
 
-    private int FamilySize => (2 + (3 * dimension)) * Fan;
+    private int FamilySize => Slope + (dimension * NextAxis);
 
     /// <summary>Fits the bounds to the present prices and owners. They then hold for as long as no price falls.</summary>
     public void Tighten()
@@ -61,12 +64,12 @@ internal sealed unsafe class TileTree
                 FitSlope(first, end);
                 for (int axis = 0; axis < dimension; axis++)
                 {
-                    fields[(2 + (3 * axis)) * Fan] = slope[axis];
+                    fields[Slope + (axis * NextAxis)] = slope[axis];
                 }
 
-                fields[0] = Peak(first, end);
+                fields[SlopedPeak] = Peak(first, end);
                 slope.Span.Clear();
-                fields[Fan] = Peak(first, end);
+                fields[FlatPeak] = Peak(first, end);
             }
         }
     }
@@ -85,18 +88,18 @@ internal sealed unsafe class TileTree
             for (int i = 0; i < count; i++)
             {
                 double* fields = levels[level].First + ((nint)open[i] * FamilySize);
-                var bounds = Vector512.Load(fields);
-                var flat = Vector512.Load(fields + Fan);
-                for (nint axis = 0; axis < dimension; axis++, fields += 3 * Fan)
+                var sloped = Vector512.Load(fields + SlopedPeak);
+                var flat = Vector512.Load(fields + FlatPeak);
+                for (nint axis = 0; axis < dimension; axis++, fields += NextAxis)
                 {
                     var along = Vector512.Create(z[axis]);
-                    var offset = along - Vector512.Load(fields + (2 * Fan));
-                    var (low, high) = (Vector512.Load(fields + (3 * Fan)), Vector512.Load(fields + (4 * Fan)));
-                    bounds += Vector512.MaxNative(offset * low, offset * high);
+                    var offset = along - Vector512.Load(fields + Slope);
+                    var (low, high) = (Vector512.Load(fields + Low), Vector512.Load(fields + High));
+                    sloped += Vector512.MaxNative(offset * low, offset * high);
                     flat += Vector512.MaxNative(along * low, along * high);
                 }
 
-                bounds = Vector512.MinNative(bounds, flat);
+                var bounds = Vector512.MinNative(sloped, flat);
                 for (ulong above = Lanes.Above(bounds, Vector512.Create(floor)); above != 0; above &= above - 1)
                 {
                     found[kept++] = (open[i] * Fan) + BitOperations.TrailingZeroCount(above);
@@ -116,7 +119,7 @@ internal sealed unsafe class TileTree
 
     private (int First, int End) SlotsOf(int level, int node)
     {
-        long width = (long)TiledGrid.TileSize << (3 * level);
+        long width = (long)TiledGrid.TileSize << (level * int.Log2(Fan));
         return ((int)Math.Min(node * width, market.Count), (int)Math.Min((node + 1) * width, market.Count));
     }
 
@@ -124,7 +127,7 @@ internal sealed unsafe class TileTree
     {
         var (first, end) = SlotsOf(level, node);
         double* fields = Node(level, node);
-        fields[0] = double.NegativeInfinity;
+        fields[SlopedPeak] = double.NegativeInfinity;
         for (int axis = 0; axis < dimension && first < end; axis++)
         {
             double low = double.MaxValue, high = double.MinValue;
@@ -134,8 +137,8 @@ internal sealed unsafe class TileTree
                 (low, high) = (Math.Min(low, coordinate), Math.Max(high, coordinate));
             }
 
-            fields[(3 + (3 * axis)) * Fan] = low;
-            fields[(4 + (3 * axis)) * Fan] = high;
+            fields[Low + (axis * NextAxis)] = low;
+            fields[High + (axis * NextAxis)] = high;
         }
     }
 
