@@ -48,7 +48,7 @@ public sealed class ScheduleTests
         }
 
         var done = bench.Saved.GroupBy(key => key.ConditionId).Select(keys => keys.Sum(key => key.Count)).ToList();
-        Assert.All(done.Zip([10_000, 10_000, 20_000]), pair => Assert.InRange(pair.First, pair.Second / 10, pair.Second / 2));
+        Assert.All(done.Zip([10_000, 10_000, 20_000]), pair => Assert.InRange(pair.Item1, pair.Item2 / 10, pair.Item2 / 2));
         Assert.Equal(3, done.Count);
     }
 

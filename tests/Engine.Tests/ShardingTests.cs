@@ -20,7 +20,7 @@ public sealed class ShardingTests() : TestKit(ActorSystems.Start(Settings, _ => 
 
     private static readonly Config Settings = ConfigurationFactory.ParseString("akka.cluster.sharding.passivate-idle-entity-after = 2s")
         .WithFallback(ShardedEngine.Settings)
-        .WithFallback(ClusterSettings.Of(new IPEndPoint(IPAddress.Loopback, 0), [Roles.Coordinator], tls: false));
+        .WithFallback(MemberSettings.Of(new IPEndPoint(IPAddress.Loopback, 0), [Roles.Coordinator], tls: false));
 
     [Fact]
     public async Task A_finished_study_leaves_memory_and_can_still_be_listed_and_read()

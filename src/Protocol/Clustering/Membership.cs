@@ -36,7 +36,7 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
         CheckFree(listen);
         for (Rejoin? rejoin = null; !stop.IsCancellationRequested;)
         {
-            var config = RoleConfig.WithFallback(ClusterSettings.Of(listen, [role, .. Tags], tls is not null));
+            var config = RoleConfig.WithFallback(MemberSettings.Of(listen, [role, .. Tags], tls is not null));
             var life = new Incarnation(ActorSystems.Start(config, Trace, tls), options.Seeds);
             if (rejoin is null)
             {

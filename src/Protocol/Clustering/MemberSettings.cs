@@ -5,7 +5,7 @@ using Akka.Configuration;
 namespace OtGof.Protocol.Clustering;
 
 /// <summary>The settings on which all members must agree.</summary>
-internal static class ClusterSettings
+internal static class MemberSettings
 {
     public static Config Of(IPEndPoint listen, IEnumerable<string> roles, bool tls) => ConfigurationFactory.ParseString($$"""
         akka {
