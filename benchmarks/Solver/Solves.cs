@@ -36,9 +36,10 @@ internal sealed class Solves(Bench bench)
         Grid Spherical(int count, int dimension) => Grid.Get(GridKind.Spherical, count / scale, dimension);
         foreach (string kind in PointClouds.Everyday)
         {
+            bool headline = kind is "normal" or "t3";
             Compare(Spherical(4200, 2), kind, bench.Rounds, [1, kind == "normal" ? 1 : 0, 0], TimeSpan.FromSeconds(10));
-            Compare(Spherical(10_000, 2), kind, bench.Rounds, [kind is "normal" or "t3" ? 1 : 0, 0, 0], TimeSpan.FromSeconds(60));
-            Compare(Spherical(100_000, 2), kind, kind is "normal" or "t3" ? bench.Rounds : 1, [0, 0, 0], TimeSpan.Zero);
+            Compare(Spherical(10_000, 2), kind, 3 * bench.Rounds, [headline ? 1 : 0, 0, 0], TimeSpan.FromSeconds(90));
+            Compare(Spherical(100_000, 2), kind, headline ? 3 * bench.Rounds : 1, [0, 0, 0], TimeSpan.Zero);
         }
 
         Compare(Grid.Get(GridKind.Rectangular, 100_000 / scale, 2), "normal", 1, [0, 0, 0], TimeSpan.Zero);
