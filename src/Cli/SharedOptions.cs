@@ -38,16 +38,15 @@ internal static class SharedOptions
     }
 
     /// <summary>A whole number within bounds; null when the option is absent.</summary>
-    public static Option<int?> WholeNumber(
-        string name, string helpName, string description, int least, int most = int.MaxValue) => new(name)
+    public static Option<int?> WholeNumber(string name, string helpName, string description, int least, int most = int.MaxValue)
     {
-        Description = description,
-        HelpName = helpName,
-        CustomParser = result => int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int value)
-            && value >= least && value <= most
-            ? value
-            : Refuse<int>(result, most == int.MaxValue ? $"a whole number of at least {least}" : $"a whole number from {least} to {most}"),
-    };
+        string range = most == int.MaxValue ? $"of at least {least}" : $"from {least} to {most}";
+        int? Parse(ArgumentResult result) =>
+            int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
+                ? value
+                : Refuse<int>(result, $"a whole number {range}");
+        return new(name) { Description = description, HelpName = helpName, CustomParser = Parse };
+    }
 
     /// <summary>Records that the option's value is not what it <paramref name="takes"/>.</summary>
     public static T? Refuse<T>(ArgumentResult result, string takes) where T : struct

@@ -68,6 +68,7 @@ internal sealed record DataSet(
         if (column.First(EntryKind.Word, rows) is { } word)
         {
             string advice = !column.IsNumeric(rows) ? "Choose numeric columns with --columns."
+                : word == table.Rows - 1 && word > 1 ? $"Correct it, or if it is a note below the table, add --rows 1:{word}."
                 : word >= 10 ? "Correct it, or write NA for a missing value."
                 : "Correct it, or write NA for a missing value. If the table starts further down, say where with --skip and --header.";
             throw table.ErrorAt(word, column, $"which is not a number. {advice}");
@@ -92,6 +93,6 @@ internal sealed record DataSet(
         };
         var others = table.Columns.Where(column => !fields.Contains(column.Field))
             .Select(column => new OmittedColumn(column.Name, Reason(column)));
-        return table.HasRowNames ? others.Prepend(new("(unnamed)", "row names")) : others;
+        return table.HasRowNames ? others.Prepend(new("row names", "not data")) : others;
     }
 }

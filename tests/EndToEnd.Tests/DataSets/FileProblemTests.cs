@@ -18,6 +18,7 @@ public sealed class FileProblemTests : IDisposable
         var ranks = await RunAsync("ranks", path);
         Assert.Equal(["row", "1", "4", "8", "9"], ranks.Output.TrimEnd().Split('\n').Select(line => line.Split(',')[0]));
         Assert.Contains("5 rows left out", ranks.Error);
+        Assert.Contains("1 row left out: row 2", (await RunAsync("ranks", scratch.Write("one.csv", "x\n1.5\n\"\"\n\n2\n"))).Error);
     }
 
     [Theory]
@@ -36,6 +37,7 @@ public sealed class FileProblemTests : IDisposable
     [InlineData("x,y\n1,5,2,25\n3,5,4,75\n", "Line 1 has 2 names, but the rows below it have 4 fields")]
     [InlineData("x,y,note\n1,2,a\n3,4,\"b\n5,7,c\n", "quotation mark on line 3 is not closed")]
     [InlineData("x,y,note\n1,2,\"plot 1\n3,4,plot 2\n5,7,plot 3\n", "quotation mark on line 2 is not closed")]
+    [InlineData("x,y\n1,2\n3,4\n5,7\nSource: a survey\n", "if it is a note below the table, add --rows 1:3")]
     [InlineData("x,y\n1,NA\nNA,2\n", "every row lacks a value")]
     [InlineData("x,y\n$1,$2\n$3,$4\n", "no table of numbers")]
     [InlineData("x,y\n", "no rows of data")]

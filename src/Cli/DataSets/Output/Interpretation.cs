@@ -21,7 +21,7 @@ internal static class Interpretation
         if (findings.All(finding => finding.Model == "normal"))
         {
             return rejections == 0 ? $"No test rejects normality {level}. That does not prove the data normal."
-                : rejections == results.Length ? $"Every test rejects normality {level}: the data is not multivariate normal."
+                : rejections == results.Length ? $"Every test rejects normality {level}."
                 : $"Normality is rejected {level} by {rejections} of the {results.Length} tests. Each looks for other departures,\n"
                     + "and among so many tests a narrow rejection may be chance.";
         }

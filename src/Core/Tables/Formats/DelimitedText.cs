@@ -40,7 +40,9 @@ internal static class DelimitedText
                 fields[i] = reader.GetString(i);
             }
 
-            yield return new Record(line = LineOf(reader.LineNumber), fields);
+            // In a lone column, pandas writes a missing value as "" to tell it from an empty line.
+            line = LineOf(reader.LineNumber);
+            yield return new Record(line, reader.RawRecord.SequenceEqual("\"\""u8) ? [double.NaN] : fields);
         }
 
         bool Next(int line)

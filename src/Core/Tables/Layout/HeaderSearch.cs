@@ -77,7 +77,8 @@ internal sealed class HeaderSearch(Body body, List<Record> preview, bool mayEndE
 
         var below = body.Typical.Where(record => record != first).SelectMany(record => columns.Select(j => record[j])).ToList();
         string warning = $"The numbers on line {first.Line} were taken for the names of the columns. If they are data, add --no-header.";
-        return counts && (columns.Length > 1 || (fromZero && above < 0 && body.Length == 1)) && 20 * below.Count(entry => entry.IsInteger) < below.Count
+        bool isSeries = fromZero && above < 0 && body.Length == 1;
+        return counts && (columns.Length > 1 || isSeries) && 20 * below.Count(entry => entry.IsInteger) < below.Count
             ? Shape(first, 0, first.Line + 1) with { Warning = warning }
             : null;
     }
