@@ -114,6 +114,13 @@ public class GoodnessOfFitTests
     }
 
     [Theory]
+    [InlineData("t", 49, true)]
+    [InlineData("t", 50, false)]
+    [InlineData("t(df=3)", 20, false)]
+    public void An_estimated_df_on_few_rows_draws_a_warning(string model, int n, bool warns) => Assert.Equal(
+        warns, GoodnessOfFit.Test(MonteCarlo.Draw(Standard, n, 2, 1), model, Quick).Warnings.Any(text => text.Contains("too seldom")));
+
+    [Theory]
     [InlineData(Standard, Calibration.Asymptotic, ReferenceKind.Grid, 1, "one random reference")]
     [InlineData(Standard, Calibration.Asymptotic, null, 2, "one random reference")]
     [InlineData("normal", Calibration.Asymptotic, null, 1, "fully given")]

@@ -7,6 +7,9 @@ internal sealed class StudentFamily : NullModel
 {
     // Below, draws overflow; above, the law cannot be told from the normal.
     private const double LeastGivenDf = 0.1, MostGivenDf = 1e6;
+
+    // Measured by studies/level/t-small-samples.toml: the level is too low at 20 rows and holds at 50.
+    private const int RowsForTheLevel = 50;
     private readonly double? df;
     private readonly double[]? location;
     private readonly Scatter? scale;
@@ -30,6 +33,10 @@ internal sealed class StudentFamily : NullModel
 
     public override bool Contains(NullModel source) => base.Contains(source)
         && (df is not null || source is StudentFamily { df: >= StudentLikelihood.LeastDf and <= StudentLikelihood.MostDf });
+
+    public override IEnumerable<string> WarningsAbout(Sample data) => df is null && data.Rows < RowsForTheLevel
+        ? [$"With fewer than {RowsForTheLevel} rows the estimate of df is poor, and the test may reject too seldom. Give df if you can."]
+        : [];
 
     protected override IModel Estimate(Sample data)
     {
