@@ -42,11 +42,11 @@ public sealed class ClientTests(ServedCluster served) : IClassFixture<ServedClus
         string[] offered =
             Regex.Match((await served.ClientAsync("status", id)).Output, @"--condition \d+ --replicate \d+").Value.Split(' ');
         var remote = await served.ClientAsync(["replay", id, .. offered, "--data", scratch.PathOf("remote.csv")]);
-        var local = await ServedCluster.InvokeAsync(["replay", folder, .. offered, "--data", scratch.PathOf("local.csv")]);
+        var local = await InProcess.RunAsync(["replay", folder, .. offered, "--data", scratch.PathOf("local.csv")]);
         Assert.Matches("Failed: .*lognormal.*\nThe stored replicate agrees", remote.Output);
         Assert.Equal(remote, local);
         Assert.Equal(File.ReadAllText(scratch.PathOf("remote.csv")), File.ReadAllText(scratch.PathOf("local.csv")));
-        Assert.Contains("exists already", (await ServedCluster.InvokeAsync(["replay", folder, .. offered, "--data", file])).Error);
+        Assert.Contains("exists already", (await InProcess.RunAsync(["replay", folder, .. offered, "--data", file])).Error);
     }
 
     [Fact]
@@ -73,7 +73,7 @@ public sealed class ClientTests(ServedCluster served) : IClassFixture<ServedClus
     {
         var badStudy = await served.ClientAsync("submit", scratch.Write("bad.toml", PacedStudy.Toml.Replace("seed", "sead")));
         var unknown = await served.ClientAsync("results", "absent");
-        var refused = await ServedCluster.InvokeAsync("status", "--server", served.Coordinator.Url, "--token", "hunter2");
+        var refused = await InProcess.RunAsync("status", "--server", served.Coordinator.Url, "--token", "hunter2");
 
         Assert.Equal([2, 2, 1], [badStudy.ExitCode, unknown.ExitCode, refused.ExitCode]);
         Assert.Matches(@"bad\.toml\D+2\D.*'seed'", badStudy.Error);
@@ -88,7 +88,7 @@ public sealed class ClientTests(ServedCluster served) : IClassFixture<ServedClus
         using var deaf = new DeafPort();
 
         var outcome =
-            await ServedCluster.InvokeAsync("status", "--server", $"{deaf.Url},{served.Coordinator.Url}", "--token", ServedCluster.Token);
+            await InProcess.RunAsync("status", "--server", $"{deaf.Url},{served.Coordinator.Url}", "--token", ServedCluster.Token);
 
         Assert.Contains(served.Coordinator.Address, outcome.Output);
     }

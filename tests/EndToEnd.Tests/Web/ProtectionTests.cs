@@ -1,26 +1,26 @@
 using OtGof.Coordinator.Http;
 using OtGof.Coordinator.Http.Safety;
 using OtGof.EndToEnd.Tests.Clusters;
-using static OtGof.EndToEnd.Tests.Web.ServedCluster;
 
 namespace OtGof.EndToEnd.Tests.Web;
 
 public sealed class ProtectionTests : IDisposable
 {
+    private const string Token = "a-token";
     private readonly Scratch scratch = new();
 
     [SkippableFact]
     public async Task Certificates_are_private_and_never_overwritten()
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows has no file modes.");
-        await InvokeAsync("certs", scratch.Root);
+        await InProcess.RunAsync("certs", scratch.Root);
         string token = File.ReadAllText(scratch.PathOf("token"));
         var secrets = Directory.GetFiles(scratch.Root)
             .Where(file => !OperatingSystem.IsWindows() && File.GetUnixFileMode(file) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
         Assert.Superset(new HashSet<string?> { "api.pfx", "cluster.pfx", "token" }, secrets.Select(Path.GetFileName).ToHashSet());
         File.Delete(scratch.PathOf("ca.pem"));
 
-        var again = await InvokeAsync("certs", scratch.Root);
+        var again = await InProcess.RunAsync("certs", scratch.Root);
 
         Assert.Equal((2, token, false), (again.ExitCode, File.ReadAllText(scratch.PathOf("token")), File.Exists(scratch.PathOf("ca.pem"))));
     }
@@ -29,14 +29,14 @@ public sealed class ProtectionTests : IDisposable
     public async Task Over_TLS_a_client_trusts_only_its_own_authority()
     {
         string ours = scratch.PathOf("ours"), theirs = scratch.PathOf("theirs"), url = $"https://127.0.0.1:{Ports.Next()}";
-        await Task.WhenAll(InvokeAsync("certs", ours), InvokeAsync("certs", theirs));
+        await Task.WhenAll(InProcess.RunAsync("certs", ours), InProcess.RunAsync("certs", theirs));
         using var coordinator =
             new OtGofProcess(["coordinator", "--port", "0", "--http", url, "--certs", ours, "--database", scratch.PathOf("db")]);
         await Eventually.LogsAsync(coordinator, url);
 
-        var trusting = await InvokeAsync("status", "--server", url, "--certs", ours);
-        var misled = await InvokeAsync("status", "--server", url, "--certs", ours, "--ca", Path.Combine(theirs, "ca.pem"));
-        var tokenless = await InvokeAsync("status", "--server", url, "--ca", Path.Combine(ours, "ca.pem"));
+        var trusting = await InProcess.RunAsync("status", "--server", url, "--certs", ours);
+        var misled = await InProcess.RunAsync("status", "--server", url, "--certs", ours, "--ca", Path.Combine(theirs, "ca.pem"));
+        var tokenless = await InProcess.RunAsync("status", "--server", url, "--ca", Path.Combine(ours, "ca.pem"));
 
         Assert.Equal([0, 1, 1], [trusting.ExitCode, misled.ExitCode, tokenless.ExitCode]);
         Assert.Contains("No secure connection", misled.Error);
@@ -67,8 +67,8 @@ public sealed class ProtectionTests : IDisposable
     {
         using var deaf = new DeafPort();
 
-        var exposed = await InvokeAsync("status", "--server", $"http://0.0.0.0:{deaf.Port}", "--token", Token);
-        var unanswered = await InvokeAsync("status", "--server", deaf.Url);
+        var exposed = await InProcess.RunAsync("status", "--server", $"http://0.0.0.0:{deaf.Port}", "--token", Token);
+        var unanswered = await InProcess.RunAsync("status", "--server", deaf.Url);
 
         Assert.Equal([2, 1], [exposed.ExitCode, unanswered.ExitCode]);
         Assert.Contains("unencrypted", exposed.Error);

@@ -1,6 +1,5 @@
 using System.Net.Http.Json;
 using System.Text;
-using OtGof.Cli;
 using OtGof.Coordinator.Http.Api;
 using OtGof.EndToEnd.Tests.Clusters;
 
@@ -63,15 +62,8 @@ public sealed class ServedCluster : IAsyncLifetime, IDisposable
 
     internal static StringContent Toml(string text) => new(text, Encoding.UTF8, "application/toml");
 
-    /// <summary>Runs a command in this process, which is quicker than starting another.</summary>
-    internal static async Task<Outcome> InvokeAsync(params string[] arguments)
-    {
-        using StringWriter output = new(), error = new();
-        return new(await Invocation.RunAsync(arguments, output, error, default), output.ToString(), error.ToString());
-    }
-
     internal Task<Outcome> ClientAsync(params string[] arguments) =>
-        InvokeAsync([.. arguments, "--server", Coordinator.Url, "--token", Token]);
+        InProcess.RunAsync([.. arguments, "--server", Coordinator.Url, "--token", Token]);
 
     internal async Task<string> StateAsync(string id) => (await Http.GetFromJsonAsync<StudyDocument>($"api/studies/{id}"))!.State;
 
