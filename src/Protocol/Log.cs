@@ -14,7 +14,7 @@ internal static partial class Log
     [LoggerMessage(3, LogLevel.Warning, "No answer from {Seeds}; still trying. Is a seed running there, with the same certificates?")]
     public static partial void StillJoining(this ILogger log, string seeds);
 
-    [LoggerMessage(4, LogLevel.Warning, "Joining anew: {Reason}.")]
+    [LoggerMessage(4, LogLevel.Warning, "Joining anew ({Reason}).")]
     public static partial void Rejoining(this ILogger log, string reason);
 
     [LoggerMessage(5, LogLevel.Information, "Left the cluster.")]

@@ -125,7 +125,9 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
             await Task.Delay(Glance, stop);
             if (life.Cluster.IsTerminated)
             {
-                life.End(new("the cluster that it was joining has dissolved"));
+                // Akka shuts down whoever calls a peer and fails the TLS handshake, so a wrong certificate must not be retried at once.
+                life.End(new($"the attempt broke off{(options.Certs is null ? "" : "; do the seeds have the same certificates?")}"));
+                await Task.Delay(Patience / 2, stop);
                 return;
             }
 

@@ -39,7 +39,7 @@ public sealed class AdmissionTests : IDisposable
         var bare = cluster.StartNode();
 
         await Eventually.LogsAsync(bare.Process, $"It lacks a plug-in that study {id} needs");
-        await Eventually.LogsAsync(foreign.Process, "No answer from");
+        await Eventually.LogsAsync(foreign.Process, "the same certificates?");
         var refused = await stray.Process.WaitAsync();
         Assert.Equal(2, refused.ExitCode);
         Assert.Contains($"The coordinator at {coordinator.Address} has another database", refused.Error);

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using Microsoft.Data.Sqlite;
-using OtGof.Cli;
 using OtGof.Coordinator.Journal;
 using OtGof.Protocol;
 using OtGof.Tests;
@@ -44,7 +43,7 @@ public sealed class RunFolderTests : IDisposable
         Assert.Contains("computed 0 replicates", (await RunAsync(Toml.Replace("0.05", "0.1"))).Error);
         Assert.Contains("computed 40 replicates", (await RunAsync(edited)).Error);
         Assert.Contains("computed 20 replicates", (await RunAsync(edited, "--replicates", "50")).Error);
-        await InvokeAsync("run", scratch.Write("fresh.toml", edited), "--out", scratch.PathOf("fresh"), "--replicates", "50");
+        await InProcess.RunAsync("run", scratch.Write("fresh.toml", edited), "--out", scratch.PathOf("fresh"), "--replicates", "50");
         Assert.Equal(Results(scratch.PathOf("fresh")), Results(Folder));
 
         Assert.Contains("computed 0 replicates", (await RunAsync(Toml)).Error);
@@ -72,16 +71,16 @@ public sealed class RunFolderTests : IDisposable
         scratch.Write("studies/b.toml", Toml.Replace("seed", "sead"));
         string[] command = ["run", scratch.PathOf("studies"), "--out", Folder];
 
-        Assert.Equal(2, (await InvokeAsync(command)).ExitCode);
+        Assert.Equal(2, (await InProcess.RunAsync(command)).ExitCode);
         Assert.False(Directory.Exists(Folder));
         scratch.Write("studies/b.toml", Toml.Replace("seed = 3", "seed = 4"));
-        var dry = await InvokeAsync([.. command, "--dry-run", "--threads", "2"]);
+        var dry = await InProcess.RunAsync([.. command, "--dry-run", "--threads", "2"]);
         Assert.Matches(@"small: 1 cell, 40 replicates to compute, about \d+ \w+ on 2 threads", dry.Output);
         Assert.False(Directory.Exists(Folder));
 
-        Assert.Equal(0, (await InvokeAsync(command)).ExitCode);
+        Assert.Equal(0, (await InProcess.RunAsync(command)).ExitCode);
         Assert.NotEqual(Results(Path.Combine(Folder, "a")), Results(Path.Combine(Folder, "b")));
-        Assert.Contains("0 replicates to compute", (await InvokeAsync([.. command, "--dry-run"])).Output);
+        Assert.Contains("0 replicates to compute", (await InProcess.RunAsync([.. command, "--dry-run"])).Output);
     }
 
     [Fact]
@@ -144,15 +143,9 @@ public sealed class RunFolderTests : IDisposable
 
     private static string Results(string folder) => File.ReadAllText(Path.Combine(folder, "results.csv"));
 
-    private static async Task<Outcome> InvokeAsync(params string[] arguments)
-    {
-        var (output, error) = (new StringWriter(), new StringWriter());
-        return new Outcome(await Invocation.RunAsync(arguments, output, error, default), output.ToString(), error.ToString());
-    }
-
     private async Task<Outcome> RunAsync(string toml, params string[] options)
     {
-        var outcome = await InvokeAsync(["run", scratch.Write("study.toml", toml), "--out", Folder, .. options]);
+        var outcome = await InProcess.RunAsync(["run", scratch.Write("study.toml", toml), "--out", Folder, .. options]);
         Assert.True(outcome.ExitCode == 0, outcome.Error);
         return outcome;
     }
@@ -163,7 +156,7 @@ public sealed class RunFolderTests : IDisposable
             [.. Directory.GetFiles(Folder).Order().Select(file => file + Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file))))];
         string[] before = Contents();
 
-        var outcome = await InvokeAsync(["run", scratch.Write("study.toml", Toml), "--out", Folder, .. options]);
+        var outcome = await InProcess.RunAsync(["run", scratch.Write("study.toml", Toml), "--out", Folder, .. options]);
 
         Assert.Contains(message, outcome.Error);
         Assert.Equal(2, outcome.ExitCode);
