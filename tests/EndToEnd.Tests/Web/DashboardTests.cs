@@ -25,6 +25,7 @@ public sealed class DashboardTests(ServedCluster served) : IClassFixture<ServedC
         var doomed = cluster.StartNode();
 
         await visit.ClickLinkAsync("New study");
+        await visit.ArrivesAsync("/submit");
         byte[] utf16 = [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(PacedStudy.Toml)];
         await page.GetByLabel("open a file").SetInputFilesAsync(
             new FilePayload { Name = "paced.toml", MimeType = "text/plain", Buffer = utf16 });

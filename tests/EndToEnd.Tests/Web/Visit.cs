@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Playwright;
+using OtGof.EndToEnd.Tests.Clusters;
 
 namespace OtGof.EndToEnd.Tests.Web;
 
@@ -41,7 +42,14 @@ internal sealed class Visit(IPlaywright playwright, IBrowser browser, IPage page
         await page.GotoAsync(path);
         await page.GetByLabel("Token").FillAsync(ServedCluster.Token);
         await page.Keyboard.PressAsync("Enter");
-        await page.WaitForURLAsync(path);
+        await ArrivesAsync(path);
+    }
+
+    /// <summary>Waits until a page and its script have loaded. It polls, since waiting for the event can miss a quick navigation.</summary>
+    public async Task ArrivesAsync(string path)
+    {
+        await Assertions.Expect(page).ToHaveURLAsync(origin + path);
+        await Eventually.HoldsAsync(() => page.EvaluateAsync<bool>("document.readyState === 'complete'"), () => $"{path} to load");
     }
 
     public ILocator Button(string name) => page.GetByRole(AriaRole.Button, new() { Name = name });
