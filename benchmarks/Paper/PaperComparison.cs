@@ -31,7 +31,8 @@ internal sealed class PaperComparison(string cellsCsv)
         bool critical = table.Key.StartsWith("critical", StringComparison.Ordinal);
         string[] keys = [.. "p,data,n,test,m,grid,reference,kernel,a".Split(',')
             .Where(key => !(critical && key == "data") && table.Any(cell => cell[key] != ""))];
-        string NameOf(Dictionary<string, string> row) => string.Join(' ', keys.Where(key => row[key] != "").Select(key => $"{key}={row[key]}"));
+        string NameOf(Dictionary<string, string> row) =>
+            string.Join(' ', keys.Where(key => row[key] != "").Select(key => $"{key}={row[key]}"));
         var cells = table.ToDictionary(NameOf);
         return [.. Read(resultsCsv).Select(row =>
         {

@@ -20,7 +20,8 @@ public static class GoodnessOfFit
     /// <param name="options">The settings; by default those of the command line.</param>
     /// <param name="cancellation">Ends a long test.</param>
     /// <exception cref="InputException">The data, the model or a setting cannot be used.</exception>
-    public static TestResult Test(Sample data, string model = "normal", TestOptions? options = null, CancellationToken cancellation = default)
+    public static TestResult Test(
+        Sample data, string model = "normal", TestOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(data);
         return Test(data, Catalog.BuiltIn.Resolve(model, data.Dimension), options ?? new(), cancellation);
@@ -36,7 +37,8 @@ public static class GoodnessOfFit
 
     /// <summary>Tests a family of your own, with all of its parameters estimated.</summary>
     /// <exception cref="InputException">The data, the family or a setting cannot be used.</exception>
-    public static TestResult Test(Sample data, IFittableFamily family, TestOptions? options = null, CancellationToken cancellation = default)
+    public static TestResult Test(
+        Sample data, IFittableFamily family, TestOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(data);
         return Test(data, OwnModels.Of(family, data.Dimension), options ?? new(), cancellation);
@@ -44,7 +46,8 @@ public static class GoodnessOfFit
 
     /// <summary>Tests an elliptical family of your own, with location and scale estimated.</summary>
     /// <exception cref="InputException">The data, the family or a setting cannot be used.</exception>
-    public static TestResult Test(Sample data, IEllipticalFamily family, TestOptions? options = null, CancellationToken cancellation = default)
+    public static TestResult Test(
+        Sample data, IEllipticalFamily family, TestOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(data);
         return Test(data, OwnModels.Of(family, data.Dimension), options ?? new(), cancellation);
@@ -82,7 +85,8 @@ public static class GoodnessOfFit
 
         var result = new TestResult(TestName, "two-sample", n, p) { Options = design.Fill(options) };
         var ranking = new Ranking(first, () => second, grid, assignment);
-        return Calibrate(result, design, ranking, observed, () => RandomSubsets.Replicator(grid, n, kernels, cancellation), options, cancellation);
+        return Calibrate(
+            result, design, ranking, observed, () => RandomSubsets.Replicator(grid, n, kernels, cancellation), options, cancellation);
     }
 
     /// <summary>Each row's multivariate rank: its grid point in the assignment with the least total squared distance.</summary>

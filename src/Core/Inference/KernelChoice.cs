@@ -2,7 +2,9 @@ using OtGof.Statistics;
 
 namespace OtGof.Inference;
 
-/// <summary>A kernel as the user chose it. <paramref name="A"/> is null for "auto", and for the energy kernel, which has no scale.</summary>
+/// <summary>
+/// A kernel as the user chose it. <paramref name="A"/> is null for "auto", and for the energy kernel, which has no scale.
+/// </summary>
 internal sealed record KernelChoice(KernelKind Kind, double? A, double Gamma)
 {
     private const double DefaultScale = 2.5, SmallestScale = 1e-3, LargestScale = 1e6;

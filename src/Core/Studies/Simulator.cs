@@ -48,7 +48,8 @@ internal sealed class Simulator(Catalog catalog)
         if (prepared is null)
         {
             var simulation = Simulation.Parse(definition);
-            prepared = new(definition, Simulation.IdOf(definition), simulation.Key(), simulation.Width(), simulation.Prepare(catalog, cancellation));
+            prepared = new(
+                definition, Simulation.IdOf(definition), simulation.Key(), simulation.Width(), simulation.Prepare(catalog, cancellation));
         }
 
         recent.Remove(prepared);

@@ -56,7 +56,8 @@ internal sealed class StudyPlan
             : cell.Calibration == Spelling.Of(Calibration.Bootstrap) ? bootstrap
             : null;
         return evidence is Evidence.Skipped skipped ? $"{cell.Test} is skipped at p = {cell.P}, n = {cell.N}. {skipped.Reason}"
-            : nullReplicates is { } count && OrderedValues.CriticalRank(cell.Alpha, count) == 0 ? Calibrator.TooFewReplicates(count, cell.Alpha)
+            : nullReplicates is { } count && OrderedValues.CriticalRank(cell.Alpha, count) == 0
+                ? Calibrator.TooFewReplicates(count, cell.Alpha)
             : null;
     }
 
@@ -64,7 +65,8 @@ internal sealed class StudyPlan
     {
         if (Conditions.Any(condition => condition.Width > StudyLimits.StatisticsInAReplicate))
         {
-            throw file.Error($"One transport would serve more than {StudyLimits.StatisticsInAReplicate:N0} statistics. Shorten 'a' or 'gamma'.");
+            throw file.Error(
+                $"One transport would serve more than {StudyLimits.StatisticsInAReplicate:N0} statistics. Shorten 'a' or 'gamma'.");
         }
 
         if (Conditions.Any(condition => Encoding.UTF8.GetByteCount(condition.Definition) > StudyLimits.DefinitionBytes))
@@ -75,7 +77,8 @@ internal sealed class StudyPlan
         long stored = Conditions.Sum(condition => (long)condition.Replicates * condition.Width);
         if (stored > StudyLimits.StoredStatistics)
         {
-            throw file.Error($"The study would store {stored:N0} statistics, and the limit is {StudyLimits.StoredStatistics:N0}. Split it.");
+            throw file.Error(
+                $"The study would store {stored:N0} statistics, and the limit is {StudyLimits.StoredStatistics:N0}. Split it.");
         }
     }
 }

@@ -12,7 +12,7 @@ public class GoodnessOfFitTests
     private static readonly TestOptions Quick = new() { M = 40, Bootstrap = 39, Threads = 1 };
 
     [Fact]
-    public void Normality_statistics_match_the_reference_values() => Assert.All(ReferenceValues.Entries("normality_grid_reference"), entry =>
+    public void Normality_statistics_match_references() => Assert.All(ReferenceValues.Entries("normality_grid_reference"), entry =>
     {
         var options = new TestOptions
         {
@@ -86,7 +86,8 @@ public class GoodnessOfFitTests
         var pairs = Enumerable.Range(0, 60).Select(trial =>
         {
             var (data, options) = (MonteCarlo.Draw("normal(mean=0.4, cov=1)", 20, 2, trial), Quick with { Bootstrap = 400 });
-            return (Full: GoodnessOfFit.Test(data, Standard, options), Early: GoodnessOfFit.Test(data, Standard, options with { EarlyStop = true }));
+            return (Full: GoodnessOfFit.Test(data, Standard, options),
+                Early: GoodnessOfFit.Test(data, Standard, options with { EarlyStop = true }));
         }).ToList();
 
         Assert.All(pairs, pair => Assert.Equal(pair.Full.Rejects, pair.Early.Rejects));
@@ -127,7 +128,8 @@ public class GoodnessOfFitTests
     [InlineData("t(df=3)", Calibration.Exact, null, 1, "fully given")]
     [InlineData("normal", Calibration.WarpSpeed, null, 1, "studies only")]
     [InlineData("normal", null, ReferenceKind.Grid, 2, "always the same")]
-    public void An_invalid_calibration_is_refused(string model, Calibration? calibration, ReferenceKind? reference, int repeats, string reason)
+    public void An_invalid_calibration_is_refused(
+        string model, Calibration? calibration, ReferenceKind? reference, int repeats, string reason)
     {
         var options = Quick with { Calibration = calibration, Reference = reference, Repeats = repeats };
 

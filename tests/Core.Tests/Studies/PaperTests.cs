@@ -10,7 +10,8 @@ public class PaperTests
     [Fact]
     public void The_study_files_hold_every_cell_of_each_table() => Assert.All(Paper.Tables, table => Assert.Equal(
         table.Cells,
-        Directory.GetFiles(Repository.PathOf("studies/paper"), table.Name + "*.toml").Sum(file => MonteCarlo.Plan(File.ReadAllText(file)).Cells.Count)));
+        Directory.GetFiles(Repository.PathOf("studies/paper"), table.Name + "*.toml")
+            .Sum(file => MonteCarlo.Plan(File.ReadAllText(file)).Cells.Count)));
 
     [Fact]
     public void The_quickstart_agrees_with_the_independent_recomputation() =>

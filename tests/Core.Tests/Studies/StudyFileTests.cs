@@ -68,7 +68,8 @@ public class StudyFileTests
     public void Studies_past_the_limits_are_refused()
     {
         string many = $"[{string.Join(',', Enumerable.Range(10, 1100))}]";
-        void AssertRefused(string toml, string cause) => Assert.Contains(cause, Assert.Throws<InputException>(() => MonteCarlo.Plan(toml)).Message);
+        void AssertRefused(string toml, string cause) =>
+            Assert.Contains(cause, Assert.Throws<InputException>(() => MonteCarlo.Plan(toml)).Message);
 
         AssertRefused(Valid.Replace("[20, 50]", many).Replace("[2, 3]", many), "1,210,000 cells");
         AssertRefused(Valid.Replace("m = 100", "m = " + many).Replace("[2, 3]", many), "20,000 cells");
@@ -83,7 +84,8 @@ public class StudyFileTests
     {
         var expected = MonteCarlo.Plan(Valid).Conditions.Select(condition => condition.Id);
 
-        foreach (string variant in new[] { Valid.ToUpperInvariant(), "\uFEFF" + Valid.ReplaceLineEndings("\r\n"), Valid.ReplaceLineEndings("\r") })
+        string[] variants = [Valid.ToUpperInvariant(), "\uFEFF" + Valid.ReplaceLineEndings("\r\n"), Valid.ReplaceLineEndings("\r")];
+        foreach (string variant in variants)
         {
             Assert.Equal(expected, MonteCarlo.Plan(variant).Conditions.Select(condition => condition.Id));
         }
@@ -99,8 +101,10 @@ public class StudyFileTests
     {
         string[] pieces =
         [
-            "[", "]", "[[", "]]", "{", "}", "=", ",", ".", "\"", "'", "\"\"\"", "\\", "\n", "#", "\0", "\uD800", "-", "0", "1e999", "inf", "true",
-            "99999999999999999999", "2026-01-01", "\"auto\"", "{a=1}", "[data]", "[[tests]]", "[tests]", "[[data]]", "tests = 1\n", "x.y = 2\n",
+            "[", "]", "[[", "]]", "{", "}", "=", ",", ".", "\"", "'", "\"\"\"", "\\", "\n", "#", "\0", "\uD800", "-", "0", "1e999",
+            "inf", "true",
+            "99999999999999999999", "2026-01-01", "\"auto\"", "{a=1}", "[data]", "[[tests]]", "[tests]", "[[data]]",
+            "tests = 1\n", "x.y = 2\n",
         ];
         var random = RandomStream.FromSeed(1);
         var refusals = Enumerable.Range(0, 5000).Select(_ =>

@@ -37,7 +37,8 @@ public class StudyTests
     [InlineData("replicates = 40", "replicates = 90")]
     [InlineData("heavy = \"t(df=3, location=0, scale=1)\"", "box = \"uniform(min=0, max=1)\"\nrenamed = \"t(scale=1,df=3.0,location=0)\"")]
     public void An_edited_study_keeps_its_stored_replicates(string before, string after) => Assert.Contains(
-        MonteCarlo.Plan(Small).Conditions.Single().Id, MonteCarlo.Plan(Small.Replace(before, after)).Conditions.Select(condition => condition.Id));
+        MonteCarlo.Plan(Small).Conditions.Single().Id,
+        MonteCarlo.Plan(Small.Replace(before, after)).Conditions.Select(condition => condition.Id));
 
     [Theory]
     [InlineData("calibration = \"warp-speed\"")]
@@ -59,7 +60,8 @@ public class StudyTests
     [Fact]
     public void Every_test_sees_the_data_that_a_replay_gives()
     {
-        var results = MonteCarlo.Run(Small + "\ncalibration = [\"warp-speed\", \"exact\", \"bootstrap\"]\n[[tests]]\ntest = \"mardia-kurtosis\"");
+        var results = MonteCarlo.Run(
+            Small + "\ncalibration = [\"warp-speed\", \"exact\", \"bootstrap\"]\n[[tests]]\ntest = \"mardia-kurtosis\"");
         var data = new Simulator(Catalog.BuiltIn).DataOf(results.Plan.Conditions[0].Definition, 5);
         double StatisticIn(int row) => results.ReplicatesOf(row).Single(replicate => replicate.Replicate == 5).Statistic;
 
@@ -96,7 +98,8 @@ public class StudyTests
 
         string[] lines = MonteCarlo.Csv(results).Split('\n');
         Assert.StartsWith(
-            "data,p,n,test,m,grid,reference,standardize,kernel,a,gamma,calibration,alpha,replicates,failures,rate,se,lower,upper,critical,critical_se",
+            "data,p,n,test,m,grid,reference,standardize,kernel,a,gamma,calibration,alpha,"
+            + "replicates,failures,rate,se,lower,upper,critical,critical_se",
             lines[0]);
         Assert.Matches("royston,+0.05,+.*2,?000", lines[1]);
 
@@ -129,7 +132,8 @@ public class StudyTests
 
             Assert.Equal(expected.Values, store.BlocksOf("c").SelectMany(block => block.Values));
             Assert.Equal(
-                Enumerable.Range(0, 45).Except(expected.Keys), store.Missing("c", 0, 45).SelectMany(gap => Enumerable.Range(gap.First, gap.Count)));
+                Enumerable.Range(0, 45).Except(expected.Keys),
+                store.Missing("c", 0, 45).SelectMany(gap => Enumerable.Range(gap.First, gap.Count)));
         },
         seed: "0000000000b2", iter: 300, threads: 1);
 }

@@ -7,7 +7,10 @@ namespace OtGof.Studies.Files;
 internal sealed class StudyFile
 {
     private static readonly string[] Keys =
-        ["name", "seed", "replicates", "alpha", "null", "calibration", "p", "n", "null_replicates", "bootstrap", "calibrate_under", "data", "tests"];
+        [
+            "name", "seed", "replicates", "alpha", "null", "calibration", "p", "n",
+            "null_replicates", "bootstrap", "calibrate_under", "data", "tests",
+        ];
 
     private readonly string file;
 

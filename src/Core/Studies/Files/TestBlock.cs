@@ -31,7 +31,8 @@ internal sealed class TestBlock
         // A setting that suits only some of a list is dropped for the others. If it suits none, it is left to be refused.
         if (crossed.Exists(options => options.Kernel != KernelKind.Energy))
         {
-            crossed = crossed.ConvertAll(options => options.Kernel == KernelKind.Energy ? options with { A = null, AutoA = false } : options);
+            crossed = crossed.ConvertAll(
+                options => options.Kernel == KernelKind.Energy ? options with { A = null, AutoA = false } : options);
         }
 
         if (crossed.Exists(options => options.Reference != ReferenceKind.Grid))
@@ -49,7 +50,8 @@ internal sealed class TestBlock
 
     public IReadOnlyList<TestOptions> Settings { get; }
 
-    public static bool IsTransportTest(TomlEntry name) => name.Text().Trim().Equals(GoodnessOfFit.TestName, StringComparison.OrdinalIgnoreCase);
+    public static bool IsTransportTest(TomlEntry name) =>
+        name.Text().Trim().Equals(GoodnessOfFit.TestName, StringComparison.OrdinalIgnoreCase);
 
     public void RefuseUnusedSettings()
     {

@@ -26,7 +26,10 @@ internal sealed class CellEnumeration(StudyFile file, Catalog catalog)
             from source in sources.DefaultIfEmpty()
             let isLevel = source.Model is not null && model.Contains(source.Model)
             from n in file.Sizes?.Cast<int?>() ?? [null]
-            let cell = new Cell { Data = source.Name, P = p, N = n, Test = GoodnessOfFit.TestName, Alpha = file.Alphas[0], IsLevel = isLevel }
+            let cell = new Cell
+            {
+                Data = source.Name, P = p, N = n, Test = GoodnessOfFit.TestName, Alpha = file.Alphas[0], IsLevel = isLevel,
+            }
             from block in file.Tests
             from name in block.Names
             from request in TestBlock.IsTransportTest(name)

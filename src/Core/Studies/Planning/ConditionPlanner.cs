@@ -61,13 +61,15 @@ internal sealed class ConditionPlanner
         switch (design.Calibration)
         {
             case Calibration.WarpSpeed:
-                return new Evidence.Simulated(observed, observed! with { Columns = [.. columns.Select(column => column + layout.Kernels.Length)] });
+                return new Evidence.Simulated(
+                    observed, observed! with { Columns = [.. columns.Select(column => column + layout.Kernels.Length)] });
             case Calibration.Asymptotic:
                 var spectrum = new SpectrumSimulation(cell.P, settings.Grid, design.Kernel);
                 return new Evidence.Asymptotic(observed, spectrum.ToCondition($"asymptotic law, p = {cell.P}, {cell.Grid} grid", 1));
             case Calibration.Exact when design.UsesSubsets:
                 var subsets = new SubsetSimulation(file.Seed, cell.P, cell.N!.Value, settings.M, settings.Grid, shared);
-                return new Evidence.Simulated(observed, new(Register(subsets, $"{Describe(cell, null)}, {transport}", forNull: true), columns));
+                return new Evidence.Simulated(
+                    observed, new(Register(subsets, $"{Describe(cell, null)}, {transport}", forNull: true), columns));
             default:
                 return new Evidence.Simulated(observed, new(Simulate(request.Under!, forNull: true), columns));
         }
@@ -92,7 +94,8 @@ internal sealed class ConditionPlanner
             : new Evidence.Simulated(observed is null ? null : new(observed, [0]), new(Simulate(request.Under, forNull: true), [0]));
     }
 
-    private DataSource SourceOf(Cell cell, NullModel model, bool forNull) => new(file.Seed, model.Canonical, cell.P, cell.N!.Value, forNull);
+    private DataSource SourceOf(Cell cell, NullModel model, bool forNull) =>
+        new(file.Seed, model.Canonical, cell.P, cell.N!.Value, forNull);
 
     private string[] Plugins(string?[] hashes)
     {

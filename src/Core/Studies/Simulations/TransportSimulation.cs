@@ -25,7 +25,8 @@ internal sealed record TransportSimulation(
 
     public override DataSource Source() => Data;
 
-    public override int Width() => Bootstrap > 0 ? (2 * Kernels.Length) + 1 : new KernelColumns(Kernels).Kernels.Length * (WarpSpeed ? 2 : 1);
+    public override int Width() =>
+        Bootstrap > 0 ? (2 * Kernels.Length) + 1 : new KernelColumns(Kernels).Kernels.Length * (WarpSpeed ? 2 : 1);
 
     public override Replicator Prepare(Catalog catalog, CancellationToken cancellation) => new Runner(this, catalog, cancellation).Run;
 
