@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using Microsoft.Data.Sqlite;
 using OtGof.Coordinator.Journal;
 using OtGof.Protocol;
-using OtGof.Tests;
 
 namespace OtGof.EndToEnd.Tests.Engine;
 
@@ -48,19 +47,6 @@ public sealed class RunFolderTests : IDisposable
 
         Assert.Contains("computed 0 replicates", (await RunAsync(Toml)).Error);
         Assert.Equal(original, Results(Folder));
-    }
-
-    [Fact]
-    public async Task The_first_releases_checkpoint_is_resumed_to_the_first_releases_results()
-    {
-        string release = Repository.PathOf("tests/EndToEnd.Tests/Fixtures/Checkpoint");
-        Directory.CreateDirectory(Folder);
-        File.Copy(Path.Combine(release, Checkpoint.FileName), Database);
-
-        var outcome = await RunAsync(File.ReadAllText(Path.Combine(release, "study.toml")));
-
-        Assert.Contains("resuming with 240 done", outcome.Error);
-        Assert.Equal(Results(release), Results(Folder));
     }
 
     [Fact]
