@@ -79,5 +79,6 @@ internal sealed class BusyCluster : IDisposable
 
     private static Process Start(params string[] arguments) => Process.Start(
         new ProcessStartInfo(
-            "dotnet", [Path.Combine(AppContext.BaseDirectory, "otgof.dll"), .. arguments]) { RedirectStandardOutput = true })!;
+            "dotnet", [Path.Combine(AppContext.BaseDirectory, "otgof.dll"), .. arguments])
+        { RedirectStandardOutput = true })!;
 }

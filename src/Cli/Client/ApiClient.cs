@@ -49,13 +49,6 @@ internal sealed class ApiClient(ServerConnection connection) : IDisposable
     public Task<bool> DownloadAsync(string id, string file, Action<string> write, CancellationToken cancellation) =>
         StreamAsync($"{Study(id)}/files/{Uri.EscapeDataString(file)}", write, cancellation);
 
-    public async Task<(string Text, bool IsPartial)> DownloadAsync(string id, string file, CancellationToken cancellation)
-    {
-        var text = new StringBuilder();
-        bool isPartial = await DownloadAsync(id, file, part => text.Append(part), cancellation);
-        return (text.ToString(), isPartial);
-    }
-
     public void Dispose() => connection.Dispose();
 
     private static string Study(string id) =>

@@ -19,7 +19,7 @@ internal sealed class ServerOptions
     private readonly Option<string> ca = Text("--ca", "FILE", "The authority that signed the server's certificate.");
     private readonly Option<bool> insecure = new("--insecure")
     {
-        Description = "Send the token to another machine without TLS. [env: OTGOF_INSECURE]",
+        Description = "Send the token to another machine without TLS.",
     };
 
     public static Argument<string> StudyId() => new("ID") { Description = "The study's id, as printed by 'otgof submit'." };
@@ -38,7 +38,9 @@ internal sealed class ServerOptions
 
     public ServerOptions AddTo(Command command)
     {
-        Array.ForEach<Option>([server, certs, token, ca, insecure], command.Add);
+        Option[] options = [server, certs, token, ca, insecure];
+        EnvironmentOptions.Document(options);
+        Array.ForEach(options, command.Add);
         return this;
     }
 
@@ -47,7 +49,7 @@ internal sealed class ServerOptions
         Uri[] urls = [.. (Value(parse, server) ?? WebAddress.Default).Split(',').Select(url => WebAddress.Parse(url.Trim(), "--server"))];
         string? folder = Value(parse, certs);
         string? secret = AccessToken.Find(Value(parse, token), folder);
-        bool mayExpose = parse.GetValue(insecure) || Variable(insecure)?.ToLowerInvariant() is "1" or "true";
+        bool mayExpose = parse.GetValue(insecure) || EnvironmentOptions.ValueOf(insecure)?.ToLowerInvariant() is "1" or "true";
         if (secret is not null && !mayExpose && urls.FirstOrDefault(url => url is { Scheme: "http", IsLoopback: false }) is { } plain)
         {
             throw new InputException($"The token would travel to {plain.Host} unencrypted. Use an https:// address, or give --insecure.");
@@ -76,12 +78,7 @@ internal sealed class ServerOptions
     }
 
     private static Option<string> Text(string name, string helpName, string description) =>
-        new(name) { HelpName = helpName, Description = $"{description} [env: {VariableName(name)}]" };
+        new(name) { HelpName = helpName, Description = description };
 
-    private static string? Value(ParseResult parse, Option<string> option) => parse.GetValue(option) ?? Variable(option);
-
-    private static string? Variable(Option option) =>
-        Environment.GetEnvironmentVariable(VariableName(option.Name)) is [_, ..] set ? set : null;
-
-    private static string VariableName(string option) => $"OTGOF_{option[2..].ToUpperInvariant()}";
+    private static string? Value(ParseResult parse, Option<string> option) => parse.GetValue(option) ?? EnvironmentOptions.ValueOf(option);
 }

@@ -1,5 +1,6 @@
 using OtGof.Coordinator.Http;
 using OtGof.Coordinator.Http.Api;
+using OtGof.Reports.Text;
 
 namespace OtGof.Cli.Client;
 
@@ -16,19 +17,19 @@ internal static class StatusText
 
     public static string Studies(IReadOnlyList<StudyDocument> studies) => studies.Count == 0
         ? "No study yet. Start one with 'otgof submit STUDY.toml'."
-        : Columns(
+        : TextColumns.Align(
             ["study", "state", ">done", ">replicates", ">failed", ">left", "name"],
             studies.Select(study => (string[])[
                 study.Id, study.State, Wording.Percent(study.Done, study.Total), $"{study.Total:N0}", $"{study.Failures:N0}", Left(study),
                 study.Reason is null ? study.Name : $"{study.Name} ({study.Reason})"]));
 
-    public static string Members(IReadOnlyList<MemberDocument> members) => Columns(
+    public static string Members(IReadOnlyList<MemberDocument> members) => TextColumns.Align(
         ["member", "role", "state", ">threads", ">replicates/s", ""],
         members.Select(member => (string[])[
             member.Address, member.Role, member.State, member.Threads == 0 ? "" : $"{member.Threads}",
             member.Threads == 0 ? "" : Wording.Speed(member.ReplicatesPerSecond), member.Reason ?? ""]));
 
-    public static string Conditions(IReadOnlyList<ConditionDocument> conditions) => Columns(
+    public static string Conditions(IReadOnlyList<ConditionDocument> conditions) => TextColumns.Align(
         [">condition", ">done", ">of", ">failed", ""],
         conditions.Select(one => (string[])[
             $"{one.Condition}", $"{one.Done:N0}", $"{one.Replicates:N0}", $"{one.Failures:N0}", one.Label]));
@@ -48,14 +49,4 @@ internal static class StatusText
 
     private static string Left(StudyDocument study) =>
         study.SecondsLeft is { } seconds ? Wording.Duration(TimeSpan.FromSeconds(seconds)) : "";
-
-    // A heading that starts with > aligns its column to the right. Lines are never wrapped, so that grep and awk can read them.
-    public static string Columns(string[] headings, IEnumerable<string[]> rows)
-    {
-        string[][] lines = [[.. headings.Select(heading => heading.TrimStart('>'))], .. rows];
-        int[] widths = [.. headings.Select((_, column) => lines.Max(line => line[column].Length))];
-        string Padded(string cell, int column) =>
-            headings[column].StartsWith('>') ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]);
-        return string.Join('\n', lines.Select(line => string.Join("  ", line.Select(Padded)).ReplaceLineEndings(" ").TrimEnd()));
-    }
 }

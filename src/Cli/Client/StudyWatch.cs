@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using OtGof.Coordinator.Http;
 using OtGof.Coordinator.Http.Api;
+using OtGof.Reports.Text;
 
 namespace OtGof.Cli.Client;
 

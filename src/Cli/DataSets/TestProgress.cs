@@ -1,4 +1,5 @@
 using OtGof.Coordinator.Http;
+using OtGof.Reports.Text;
 
 namespace OtGof.Cli.DataSets;
 

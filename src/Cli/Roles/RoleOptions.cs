@@ -37,7 +37,7 @@ internal sealed class RoleOptions(int defaultPort)
     public Command Attach(Subcommand command, Role role)
     {
         Array.ForEach<Option>([host, port, seeds, certs, insecure, level, format], command.Add);
-        EnvironmentOptions.Document(command);
+        EnvironmentOptions.Document(command.Options);
         command.SetAction((parse, stop) => RunAsync(EnvironmentOptions.Complete(parse), role, stop));
         return command;
     }

@@ -3,6 +3,7 @@ using System.Globalization;
 using OtGof.Cli.Client;
 using OtGof.Coordinator.Http;
 using OtGof.Models;
+using OtGof.Reports.Text;
 using OtGof.Studies;
 
 namespace OtGof.Cli.Studies;
@@ -26,7 +27,7 @@ internal static class DryRun
     public static void Print(StudyBatch batch, Catalog catalog, int threads, TextWriter output, CancellationToken cancellation)
     {
         string Expected(double seconds) =>
-            $"about {Wording.Duration(TimeSpan.FromSeconds(Math.Min(seconds / threads, 1e11)))} on {Wording.Count(threads, "thread")}";
+            $"about {Wording.Duration(TimeSpan.FromSeconds(Math.Min(seconds / threads, 1e11)))} on {Numbers.Count(threads, "thread")}";
         double total = 0;
         foreach (var (_, plan, folder) in batch.Studies)
         {
@@ -36,21 +37,21 @@ internal static class DryRun
             double seconds = Seconds([.. missing.Where(condition => condition.Replicates > 0)], new Simulator(catalog), cancellation);
             total += seconds;
             output.WriteLine(TerminalText.Safe(
-                $"{Cells(plan.Cells)}\n\n{plan.Name}: {Wording.Count(plan.Cells.Count, "cell")}, "
-                + $"{Wording.Count(missing.Sum(condition => (long)condition.Replicates), "replicate")} to compute, {Expected(seconds)}."
+                $"{Cells(plan.Cells)}\n\n{plan.Name}: {Numbers.Count(plan.Cells.Count, "cell")}, "
+                + $"{Numbers.Count(missing.Sum(condition => (long)condition.Replicates), "replicate")} to compute, {Expected(seconds)}."
                 + (batch.IsFolder ? "\n" : "")));
         }
 
         if (batch.IsFolder)
         {
-            output.WriteLine($"In all: {Wording.Count(batch.Studies.Sum(study => study.Plan.Cells.Count), "cell")}, {Expected(total)}.");
+            output.WriteLine($"In all: {Numbers.Count(batch.Studies.Sum(study => study.Plan.Cells.Count), "cell")}, {Expected(total)}.");
         }
     }
 
     private static string Cells(IReadOnlyList<Cell> cells)
     {
         var used = Columns.Where(column => cells.Any(cell => column.Value(cell) is not null)).ToList();
-        return StatusText.Columns(
+        return TextColumns.Align(
             [.. used.Select(column => column.Heading)],
             cells.Select(cell => used
                 .Select(column => Convert.ToString(column.Value(cell), CultureInfo.InvariantCulture) ?? "").ToArray()));

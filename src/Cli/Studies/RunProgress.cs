@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using OtGof.Coordinator.Http;
 using OtGof.Coordinator.Service;
+using OtGof.Reports.Text;
 using Spectre.Console;
 
 namespace OtGof.Cli.Studies;
@@ -16,7 +17,7 @@ internal static class RunProgress
     {
         string name = TerminalText.Safe(first.Name);
         string resumed = first.Done > 0 ? $", resuming with {first.Done:N0} done" : "";
-        await error.WriteLineAsync($"{name}: {Wording.Count(first.Total, "replicate")} on {Wording.Count(threads, "thread")}{resumed}.");
+        await error.WriteLineAsync($"{name}: {Numbers.Count(first.Total, "replicate")} on {Numbers.Count(threads, "thread")}{resumed}.");
 
         var clock = Stopwatch.StartNew();
         var last = first;
@@ -28,7 +29,7 @@ internal static class RunProgress
         if (last.State == StudyState.Done)
         {
             await error.WriteLineAsync(
-                $"{name}: computed {Wording.Count(last.Done - first.Done, "replicate")} in {Wording.Duration(clock.Elapsed)}.");
+                $"{name}: computed {Numbers.Count(last.Done - first.Done, "replicate")} in {Wording.Duration(clock.Elapsed)}.");
         }
     }
 

@@ -83,7 +83,14 @@ internal sealed class TestCluster : IDisposable
         Study.Release();
         await UntilAsync("the study to be done", async client => (await client.StatusAsync(id, default)).State == "done", coordinator);
         await UntilAsync(
-            "results", async client => (csv = (await client.DownloadAsync(id, "results.csv", default)).Text) != "", coordinator);
+            "results",
+            async client =>
+            {
+                csv = "";
+                await client.DownloadAsync(id, "results.csv", part => csv += part, default);
+                return csv != "";
+            },
+            coordinator);
         return csv;
     }
 

@@ -76,7 +76,7 @@ internal static class AnalysisText
         string[] parts =
         [
             settings is [] ? "" : Labelled(("Test", $"{string.Join('\n', settings)}, seed {transports.First().Options.Seed}")).TrimEnd(),
-            StatusText.Columns(headings, findings.Select(Row)),
+            TextColumns.Align(headings, findings.Select(Row)),
             string.Join('\n', findings.Where(finding => finding.Result is null).Select(Skip)),
         ];
         return string.Join("\n\n", parts.Where(part => part is not ""));

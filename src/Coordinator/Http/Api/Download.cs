@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.AspNetCore.Http;
 using OtGof.Reports;
+using OtGof.Reports.Text;
 using OtGof.Studies;
 
 namespace OtGof.Coordinator.Http.Api;
@@ -60,7 +61,7 @@ internal sealed record Download(string Name, Action<StudyResults, TextWriter> Wr
     }
 
     private static string Figure(StudyResults results, int number) => StudyReport.Figures(results).ElementAtOrDefault(number - 1)?.ToSvg()
-        ?? throw Absent($"The study has {Wording.Count(StudyReport.Figures(results).Count, "figure")}, and so no figure {number}.");
+        ?? throw Absent($"The study has {Numbers.Count(StudyReport.Figures(results).Count, "figure")}, and so no figure {number}.");
 
     private static RefusalException Absent(string why) => new(StatusCodes.Status404NotFound, why);
 }

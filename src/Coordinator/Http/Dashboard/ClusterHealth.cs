@@ -1,4 +1,5 @@
 using OtGof.Coordinator.Service;
+using OtGof.Reports.Text;
 
 namespace OtGof.Coordinator.Http.Dashboard;
 
@@ -15,13 +16,13 @@ internal sealed class ClusterHealth(IReadOnlyList<MemberView> members)
 
     /// <summary>Such as "3 nodes, 1 coordinator up".</summary>
     public string Roll => up is [] ? "" : string.Join(", ", up.CountBy(member => member.Role).OrderByDescending(role => role.Value)
-        .Select(role => Wording.Count(role.Value, role.Key))) + " up";
+        .Select(role => Numbers.Count(role.Value, role.Key))) + " up";
 
     public (string Words, Tone Tone) Verdict => (Count("unreachable"), Count("lost"), members.Count(IsRefused)) switch
     {
-        (> 0 and var unreachable, _, _) => ($"{unreachable:N0} unreachable", Tone.Bad),
-        (_, > 0 and var lost, _) => ($"{Wording.Count(lost, "node")} lost", Tone.Bad),
-        (_, _, > 0 and var refused) => ($"{Wording.Count(refused, "node")} refused", Tone.Warn),
+        ( > 0 and var unreachable, _, _) => ($"{unreachable:N0} unreachable", Tone.Bad),
+        (_, > 0 and var lost, _) => ($"{Numbers.Count(lost, "node")} lost", Tone.Bad),
+        (_, _, > 0 and var refused) => ($"{Numbers.Count(refused, "node")} refused", Tone.Warn),
         _ => Threads == 0 ? ("No workers", Tone.Warn) : ("Healthy", Tone.Good),
     };
 

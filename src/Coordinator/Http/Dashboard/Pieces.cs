@@ -1,4 +1,5 @@
 using OtGof.Coordinator.Service;
+using OtGof.Reports.Text;
 
 namespace OtGof.Coordinator.Http.Dashboard;
 

@@ -18,7 +18,7 @@ internal sealed class StudyFindings(string id, StudyResults results)
         long done = results.Plan.Conditions.Sum(condition => (long)results.Store.Done(condition));
         return $"""
             {Markup.Each(results.Plan.Warnings.Take(MostWarnings), warning => $"""<p class="notice warn">{warning}</p>""")}
-            {Figures(kind, Markup.If(results.IsPartial, Pieces.Aside($"Partial results, from {Wording.Count(done, "replicate")}")))}
+            {Figures(kind, Markup.If(results.IsPartial, Pieces.Aside($"Partial results, from {Numbers.Count(done, "replicate")}")))}
             <section class="card" id="tables"><h2>Tables</h2>{Markup.Trusted(StudyReport.TablesHtml(results))}</section>
             {Failures()}
             <details class="card" id="source"><summary>The study file</summary><pre tabindex="0">{results.Plan.Source}</pre></details>

@@ -1,5 +1,6 @@
 using OtGof.Coordinator.Http.Api;
 using OtGof.Coordinator.Service;
+using OtGof.Reports.Text;
 
 namespace OtGof.Coordinator.Http.Dashboard;
 

@@ -28,7 +28,12 @@ internal sealed class CellEnumeration(StudyFile file, Catalog catalog)
             from n in file.Sizes?.Cast<int?>() ?? [null]
             let cell = new Cell
             {
-                Data = source.Name, P = p, N = n, Test = GoodnessOfFit.TestName, Alpha = file.Alphas[0], IsLevel = isLevel,
+                Data = source.Name,
+                P = p,
+                N = n,
+                Test = GoodnessOfFit.TestName,
+                Alpha = file.Alphas[0],
+                IsLevel = isLevel,
             }
             from block in file.Tests
             from name in block.Names

@@ -1,13 +1,13 @@
 using System.CommandLine;
 
-namespace OtGof.Cli.Roles;
+namespace OtGof.Cli;
 
 /// <summary>Lets OTGOF_NAME stand in for each --name that the command line leaves out.</summary>
 internal static class EnvironmentOptions
 {
-    public static void Document(Command command)
+    public static void Document(IEnumerable<Option> options)
     {
-        foreach (var option in command.Options)
+        foreach (var option in options)
         {
             option.Description += $" [env: {VariableOf(option)}]";
         }
@@ -20,7 +20,7 @@ internal static class EnvironmentOptions
         string[] words = [.. parse.Tokens.Select(token => token.Value)];
         foreach (var option in parse.CommandResult.Command.Options.Where(option => parse.GetResult(option) is null or { Implicit: true }))
         {
-            if (Environment.GetEnvironmentVariable(VariableOf(option)) is [_, ..] value)
+            if (ValueOf(option) is { } value)
             {
                 words = [.. words, .. ValuesOf(option, value).Select(one => $"{option.Name}={one}")];
                 parse = parse.RootCommandResult.Command.Parse(words, configuration);
@@ -33,6 +33,8 @@ internal static class EnvironmentOptions
 
         return parse;
     }
+
+    public static string? ValueOf(Option option) => Environment.GetEnvironmentVariable(VariableOf(option)) is [_, ..] set ? set : null;
 
     private static string[] ValuesOf(Option option, string value) => option switch
     {

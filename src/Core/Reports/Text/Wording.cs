@@ -1,8 +1,6 @@
-using OtGof.Reports.Text;
+namespace OtGof.Reports.Text;
 
-namespace OtGof.Coordinator.Http;
-
-/// <summary>Quantities as the dashboard and the client commands say them.</summary>
+/// <summary>Progress, time and speed, as the terminal and the dashboard say them.</summary>
 internal static class Wording
 {
     /// <summary>Rounded down, so that 100 % means done.</summary>
@@ -17,6 +15,4 @@ internal static class Wording
     };
 
     public static string Speed(double perSecond) => perSecond is > 0 and < 10 ? $"{perSecond:0.0#}" : $"{perSecond:N0}";
-
-    public static string Count(long count, string noun) => Numbers.Count(count, noun);
 }
