@@ -19,12 +19,17 @@ internal abstract class Database : IDisposable
     public abstract string Identity { get; }
 
     /// <summary>The settings of Akka's journal and snapshot store, which create their tables on first use.</summary>
+    /// <remarks>
+    /// The replay filter must be off. This journal marks events by process, not by actor, so when a study moves to another coordinator
+    /// and back, the filter takes its later events for a stale writer's and drops them. The unique key already stops a second writer.
+    /// </remarks>
     public Config Persistence => ConfigurationFactory.ParseString($$"""
         akka.persistence {
           journal.plugin = akka.persistence.journal.sql
           snapshot-store.plugin = akka.persistence.snapshot-store.sql
           journal.sql { {{PluginSettings}} }
           journal.sql.replay-batch-size = 200
+          journal.sql.replay-filter.mode = off
           snapshot-store.sql { {{PluginSettings}} }
           snapshot-store.sql.snapshot-is-optional = true
         }

@@ -50,6 +50,16 @@ public sealed class RunFolderTests : IDisposable
     }
 
     [Fact]
+    public async Task A_study_that_moved_to_another_coordinator_and_back_keeps_its_replicates()
+    {
+        await RunAsync(Toml, "--replicates", "20");
+        await RunAsync(Toml, "--replicates", "30");
+        Execute("UPDATE journal SET writer_uuid = CASE sequence_number WHEN 2 THEN 'second' ELSE 'first' END");
+
+        Assert.Contains("resuming with 30 done", (await RunAsync(Toml)).Error);
+    }
+
+    [Fact]
     public async Task A_folder_of_studies_is_checked_whole_and_then_run_into_subfolders()
     {
         Directory.CreateDirectory(scratch.PathOf("studies"));
