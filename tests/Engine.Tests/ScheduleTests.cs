@@ -1,6 +1,7 @@
 using CsCheck;
 using OtGof.Coordinator.Scheduling;
 using OtGof.Protocol;
+using OtGof.Tests;
 
 namespace OtGof.Engine.Tests;
 
@@ -175,8 +176,7 @@ public sealed class ScheduleTests
 
     [Fact]
     public void Whatever_befalls_the_nodes_every_replicate_is_saved_exactly_once() => Gen.Select(Gen.Int[0, 9], Gen.Int[0, 99])
-        .Array[0, 80].Sample(
-        steps =>
+        .Array[0, 80].ForAll(200, steps =>
         {
             var chaos = new ScheduleBench();
             chaos.Apply(chaos.Schedule with { Policy = chaos.Schedule.Policy with { Strikes = int.MaxValue } });
@@ -195,10 +195,7 @@ public sealed class ScheduleTests
             var saved = chaos.Saved.SelectMany(key => Enumerable.Range(key.First, key.Count).Select(number => (key.ConditionId, number)));
             Assert.Equal((1001, 1001), (saved.Count(), saved.Distinct().Count()));
             Assert.Empty(chaos.Held);
-        },
-        iter: 200,
-        seed: "0000000000001",
-        threads: 1);
+        });
 
     private static void Befall(ScheduleBench chaos, int kind, int pick, string newNode)
     {

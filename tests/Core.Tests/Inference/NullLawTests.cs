@@ -27,8 +27,8 @@ public class NullLawTests
 
     [Fact]
     public void Auto_equals_pooling_by_brute_force_also_under_ties() =>
-        Gen.Int[2, 60].SelectMany(levels => Gen.Int[1, levels].Select(x => (double)x).Array[3].Array[2, 50]).Sample(
-            pool =>
+        Gen.Int[2, 60].SelectMany(levels => Gen.Int[1, levels].Select(x => (double)x).Array[3].Array[2, 50]).ForAll(
+            500, pool =>
             {
                 int[][] ranks = Array.ConvertAll(pool, row => row.Select((value, a) => pool.Count(other => other[a] >= value)).ToArray());
                 var evidence = Array.ConvertAll(ranks, row => (row.Min(), row.Sum()));
@@ -38,8 +38,7 @@ public class NullLawTests
 
                 Assert.Equal((double)evidence.Count(other => other.CompareTo(evidence[0]) <= 0) / pool.Length, verdict.PValue);
                 Assert.Equal(-Math.Log((double)ranks[0].Min() / pool.Length), verdict.Statistic, 1e-12);
-            },
-            seed: "0000000000a1", iter: 500, threads: 1);
+            });
 
     [Theory]
     [InlineData(1e-6)]

@@ -95,8 +95,8 @@ public class StudyTableTests
 
     [Fact]
     public void A_level_is_marked_just_when_its_interval_misses_alpha() =>
-        Gen.Select(Gen.Double[0, 1], Gen.Double[5, 5000]).Select((root, size) => Level(root * root * root, size)).Sample(
-            row => NominalBand.SideOf(row) == (row.Lower > 0.05 ? 1 : row.Upper < 0.05 ? -1 : 0), seed: "0000000000a1", iter: 2000);
+        Gen.Select(Gen.Double[0, 1], Gen.Double[5, 5000]).Select((root, size) => Level(root * root * root, size)).ForAll(
+            2000, row => Assert.Equal(row.Lower > 0.05 ? 1 : row.Upper < 0.05 ? -1 : 0, NominalBand.SideOf(row)));
 
     [Fact]
     public void A_wrong_level_gets_an_arrow_and_a_power_never_does()

@@ -119,8 +119,8 @@ public class StudyTests
     }
 
     [Fact]
-    public void The_store_keeps_the_first_value_of_each_replicate() => Gen.Select(Gen.Int[0, 30], Gen.Int[1, 10]).Array[1, 12].Sample(
-        blocks =>
+    public void The_store_keeps_the_first_value_of_each_replicate() => Gen.Select(Gen.Int[0, 30], Gen.Int[1, 10]).Array[1, 12].ForAll(
+        300, blocks =>
         {
             var store = ReplicateStore.Empty;
             var expected = new SortedDictionary<int, double>();
@@ -134,6 +134,5 @@ public class StudyTests
             Assert.Equal(
                 Enumerable.Range(0, 45).Except(expected.Keys),
                 store.Missing("c", 0, 45).SelectMany(gap => Enumerable.Range(gap.First, gap.Count)));
-        },
-        seed: "0000000000b2", iter: 300, threads: 1);
+        });
 }

@@ -30,7 +30,7 @@ public sealed class AssignmentSolverTests
     public void No_permutation_of_a_small_sample_costs_less()
     {
         var kinds = Gen.OneOf<string>([.. PointClouds.Everyday, "equal", "pairs", "half-zero", "collinear", "cauchy"]);
-        ForSeededCases(Gen.Select(kinds, Gen.Int[1, 10], Gen.Int[1, 5], AnyGrid, Gen.Long), 2000, drawn =>
+        SeededCases.ForAll(Gen.Select(kinds, Gen.Int[1, 10], Gen.Int[1, 5], AnyGrid, Gen.Long), 2000, drawn =>
         {
             var (kind, count, dimension, gridKind, seed) = drawn;
             var (points, grid) = (PointClouds.Draw(kind, count, dimension, seed), Grid.Get(gridKind, count, dimension));
@@ -44,7 +44,7 @@ public sealed class AssignmentSolverTests
     [Theory]
     [MemberData(nameof(AllKinds))]
     public void The_duals_prove_the_optimum_at_any_small_size(string kind) =>
-        ForSeededCases(Gen.Select(Gen.Int[1, 300], Gen.OneOf(1, 2, 2, 3, 4, 10, 50), AnyGrid, Gen.Long), 40, drawn =>
+        SeededCases.ForAll(Gen.Select(Gen.Int[1, 300], Gen.OneOf(1, 2, 2, 3, 4, 10, 50), AnyGrid, Gen.Long), 40, drawn =>
         {
             var (count, dimension, gridKind, seed) = drawn;
             Prove(kind, count, dimension, gridKind, seed);
@@ -146,10 +146,6 @@ public sealed class AssignmentSolverTests
         var error = Assert.Throws<InputException>(() => Solve(new AssignmentSolver(Grid.Get(GridKind.Spherical, 20, dimension)), points));
         Assert.StartsWith($"Row 7, column {dimension} ", error.Message, StringComparison.Ordinal);
     }
-
-    // CsCheck's seed fixes its first iteration only, so all cases are drawn in that one.
-    private static void ForSeededCases<T>(Gen<T> generator, int count, Action<T> check) =>
-        generator.Array[count].Sample(cases => Assert.All(cases, check), seed: "0000000000a1", iter: 1);
 
     private static void Prove(string kind, int count, int dimension, GridKind gridKind, long seed)
     {

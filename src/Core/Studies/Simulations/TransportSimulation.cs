@@ -32,7 +32,7 @@ internal sealed record TransportSimulation(
 
     protected override double Cost()
     {
-        double transport = 4e-7 * Math.Pow(Data.N + Settings.M, 1.3) * (1 + (Data.P / 10.0));
+        double transport = 1.5e-7 * Math.Pow(Data.N + Settings.M, 1.3) * (1 + (Data.P / 10.0));
         return (transport + new KernelColumns(Kernels).Cost(Data.N, Settings.M)) * Settings.Repeats * (WarpSpeed ? 2 : 1 + Bootstrap);
     }
 
