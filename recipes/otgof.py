@@ -9,7 +9,7 @@ from pathlib import Path
 import pandas as pd
 
 
-def otgof(command, *samples, **options):
+def otgof(command: str, *samples: object, **options: object) -> pd.DataFrame:
     """For example, otgof("test", frame, model=["normal", "t(df=3)"], no_standardize=True).
 
     Keywords are options, with _ for -. A list repeats its option.

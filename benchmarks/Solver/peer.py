@@ -8,18 +8,19 @@ import time
 
 import numpy as np
 import scipy
+from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
 
-def solve_with_pot(costs):
+def solve_with_pot(costs: NDArray[np.float64]) -> tuple[float, NDArray[np.intp]]:
     weights = np.full(len(costs), 1 / len(costs))
     started = time.perf_counter()
     plan = ot.emd(weights, weights, costs, numItermax=10**9)
     return time.perf_counter() - started, plan.argmax(axis=1)
 
 
-def solve_with_scipy(costs):
+def solve_with_scipy(costs: NDArray[np.float64]) -> tuple[float, NDArray[np.intp]]:
     started = time.perf_counter()
     _, matching = linear_sum_assignment(costs)
     return time.perf_counter() - started, matching

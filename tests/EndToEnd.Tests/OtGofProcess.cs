@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 using OtGof.Tests;
 
@@ -15,6 +16,16 @@ internal sealed class OtGofProcess : IDisposable
     private readonly StringBuilder error = new();
     private readonly Process process;
     private readonly Task drained;
+
+    // A shell starts background jobs with SIGINT ignored, and children inherit that, so the tests' Ctrl+C would never arrive.
+    static OtGofProcess()
+    {
+        const int Interrupt = 2, DefaultAction = 0;
+        if (!OperatingSystem.IsWindows())
+        {
+            SetSignalAction(Interrupt, DefaultAction);
+        }
+    }
 
     public OtGofProcess(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, byte[]? input = null)
     {
@@ -74,6 +85,9 @@ internal sealed class OtGofProcess : IDisposable
         Kill();
         process.Dispose();
     }
+
+    [DllImport("libc", EntryPoint = "signal")]
+    private static extern nint SetSignalAction(int signal, nint action);
 
     private static string Read(StringBuilder text)
     {
