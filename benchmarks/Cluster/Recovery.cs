@@ -2,7 +2,7 @@ using System.Diagnostics;
 using Microsoft.Data.Sqlite;
 using OtGof.Coordinator.Studies;
 using OtGof.EndToEnd.Tests.Clusters;
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Protocol;
 using OtGof.Studies;
 

@@ -4,7 +4,7 @@ using Akka.Actor;
 using Akka.Configuration;
 using Microsoft.Extensions.Logging.Abstractions;
 using OtGof.EndToEnd.Tests.Clusters;
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Protocol.Clustering;
 using OtGof.Studies;
 

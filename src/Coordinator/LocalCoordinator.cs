@@ -5,7 +5,7 @@ using OtGof.Coordinator.Journal;
 using OtGof.Coordinator.Scheduling;
 using OtGof.Coordinator.Service;
 using OtGof.Coordinator.Studies;
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Protocol;
 using OtGof.Studies;
 

@@ -1,4 +1,4 @@
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Studies;
 
 namespace OtGof.Node;

@@ -1,5 +1,6 @@
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Randomness;
+using OtGof.Reports.OfStudies;
 using OtGof.Studies;
 
 namespace OtGof.Tests;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using OtGof.Coordinator.Http.Api;
 using OtGof.Coordinator.Journal;
-using OtGof.Models;
+using OtGof.Inference;
 
 namespace OtGof.Cli.Client;
 

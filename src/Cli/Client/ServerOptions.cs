@@ -3,7 +3,6 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using OtGof.Coordinator.Http;
 using OtGof.Coordinator.Http.Safety;
-using OtGof.Tables;
 
 namespace OtGof.Cli.Client;
 

@@ -1,4 +1,3 @@
-using OtGof.Coordinator.Http;
 using OtGof.Coordinator.Http.Api;
 using OtGof.Reports.Text;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using OtGof.Coordinator.Http;
 using OtGof.Coordinator.Http.Api;
 using OtGof.Reports.Text;
 

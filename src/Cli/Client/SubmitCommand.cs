@@ -1,7 +1,6 @@
 using System.CommandLine;
 using OtGof.Coordinator.Http;
 using OtGof.Studies;
-using OtGof.Tables;
 
 namespace OtGof.Cli.Client;
 

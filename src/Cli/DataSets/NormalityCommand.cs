@@ -1,7 +1,7 @@
 using System.CommandLine;
 using OtGof.Cli.DataSets.Output;
+using OtGof.Inference;
 using OtGof.Inference.Classical;
-using OtGof.Models;
 
 namespace OtGof.Cli.DataSets;
 

@@ -1,4 +1,3 @@
-using OtGof.Coordinator.Http;
 using OtGof.Reports.Text;
 
 namespace OtGof.Cli.DataSets;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using OtGof.Coordinator.Journal;
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Reports;
 using OtGof.Studies;
 

@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 using OtGof.Coordinator.Clustering;
 using OtGof.Coordinator.Http;
 using OtGof.Coordinator.Journal;
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Protocol;
 using OtGof.Protocol.Clustering;
 

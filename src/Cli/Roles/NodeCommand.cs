@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Node;
 using OtGof.Protocol;
 using OtGof.Protocol.Clustering;

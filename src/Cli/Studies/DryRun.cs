@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using OtGof.Cli.Client;
-using OtGof.Coordinator.Http;
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Reports.Text;
 using OtGof.Studies;
 

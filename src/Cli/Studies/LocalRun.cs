@@ -4,7 +4,7 @@ using OtGof.Coordinator.Http;
 using OtGof.Coordinator.Journal;
 using OtGof.Coordinator.Service;
 using OtGof.Coordinator.Studies;
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Node;
 using OtGof.Protocol;
 using OtGof.Studies;

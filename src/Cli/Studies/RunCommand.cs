@@ -1,6 +1,6 @@
 using System.CommandLine;
 using OtGof.Coordinator.Http;
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Protocol;
 
 namespace OtGof.Cli.Studies;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using OtGof.Coordinator.Http;
 using OtGof.Coordinator.Service;
 using OtGof.Reports.Text;
 using Spectre.Console;

@@ -4,6 +4,7 @@ using OtGof.Cli.Reports;
 using OtGof.Coordinator.Http.Api;
 using OtGof.Coordinator.Service;
 using OtGof.Reports;
+using OtGof.Reports.OfStudies;
 using OtGof.Studies;
 
 namespace OtGof.Cli.Studies;

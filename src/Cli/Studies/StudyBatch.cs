@@ -1,7 +1,6 @@
 using OtGof.Coordinator.Journal;
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Studies;
-using OtGof.Tables;
 
 namespace OtGof.Cli.Studies;
 

@@ -6,7 +6,7 @@ using Microsoft.Extensions.Logging;
 using OtGof.Coordinator.Journal;
 using OtGof.Coordinator.Service;
 using OtGof.Coordinator.Studies;
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Protocol;
 using OtGof.Protocol.Clustering;
 

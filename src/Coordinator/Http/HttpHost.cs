@@ -13,7 +13,7 @@ using OtGof.Coordinator.Http.Dashboard;
 using OtGof.Coordinator.Http.Operations;
 using OtGof.Coordinator.Http.Safety;
 using OtGof.Coordinator.Service;
-using OtGof.Models;
+using OtGof.Inference;
 
 namespace OtGof.Coordinator.Http;
 

@@ -1,7 +1,7 @@
 using Microsoft.Data.Sqlite;
 using OtGof.Coordinator.Service;
 using OtGof.Coordinator.Studies;
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Protocol;
 
 namespace OtGof.Coordinator.Journal;

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Google.Protobuf;
 using OtGof.Coordinator.Studies;
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Protocol;
 using OtGof.Studies;
 

@@ -1,4 +1,4 @@
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Protocol;
 using OtGof.Studies;
 

@@ -1,3 +1,4 @@
+using OtGof.Inference;
 using OtGof.Inference.NullLaws;
 using OtGof.Models;
 using OtGof.Randomness;

@@ -1,7 +1,6 @@
 using System.Text;
 using OtGof.Inference;
 using OtGof.Inference.NullLaws;
-using OtGof.Models;
 using OtGof.Studies.Files;
 using OtGof.Studies.Planning;
 

@@ -1,6 +1,6 @@
 using OtGof.Inference;
+using OtGof.Inference.Plugins;
 using OtGof.Models;
-using OtGof.Models.Plugins;
 using OtGof.Randomness;
 
 namespace OtGof.Tests.Models;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using OtGof.Inference;
 using OtGof.Models;
 using OtGof.Randomness;
 

@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using MathNet.Numerics.Distributions;
 using OtGof.Inference;
 using OtGof.Inference.References;
-using OtGof.Models;
 using SamplePlugins;
 using SkewNormal;
 using static OtGof.Tests.Models.Fixture;

@@ -3,7 +3,6 @@ using MathNet.Numerics.Statistics;
 using OtGof.Grids;
 using OtGof.Inference;
 using OtGof.Inference.References;
-using OtGof.Models;
 using OtGof.Randomness;
 using static OtGof.Tests.Models.Fixture;
 

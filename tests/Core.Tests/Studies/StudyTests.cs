@@ -1,6 +1,5 @@
 using CsCheck;
 using OtGof.Inference;
-using OtGof.Models;
 using OtGof.Studies;
 
 namespace OtGof.Tests.Studies;

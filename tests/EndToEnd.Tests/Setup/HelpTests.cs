@@ -1,5 +1,7 @@
 using System.CommandLine.Parsing;
 using OtGof.Cli;
+using OtGof.Inference;
+using OtGof.Studies;
 using OtGof.Tests;
 using static OtGof.EndToEnd.Tests.InProcess;
 
@@ -53,7 +55,7 @@ public class HelpTests
         using var scratch = new Scratch();
         string path = scratch.PathOf("new/power.toml");
         Assert.Contains($"otgof run {path}", (await RunAsync("init", path)).Output);
-        Assert.Equal(3 * 2 * 4, OtGof.Studies.StudyPlan.Parse(File.ReadAllText(path), path, OtGof.Models.Catalog.BuiltIn).Cells.Count);
+        Assert.Equal(3 * 2 * 4, StudyPlan.Parse(File.ReadAllText(path), path, Catalog.BuiltIn).Cells.Count);
 
         await File.WriteAllTextAsync(path, "mine");
         Assert.Contains("exists already", await RefusalAsync("init", path));

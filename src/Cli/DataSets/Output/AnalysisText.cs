@@ -1,5 +1,4 @@
 using System.Collections;
-using OtGof.Cli.Client;
 using OtGof.Inference;
 using OtGof.Reports.Text;
 using OtGof.Tables;

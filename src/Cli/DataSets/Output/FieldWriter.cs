@@ -4,7 +4,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using OtGof.Studies;
+using OtGof.Reports.Text;
 
 namespace OtGof.Cli.DataSets.Output;
 

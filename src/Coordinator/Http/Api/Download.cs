@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.AspNetCore.Http;
 using OtGof.Reports;
+using OtGof.Reports.OfStudies;
 using OtGof.Reports.Text;
 using OtGof.Studies;
 

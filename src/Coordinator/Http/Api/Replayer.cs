@@ -1,6 +1,6 @@
 using System.Text;
 using OtGof.Coordinator.Service;
-using OtGof.Models;
+using OtGof.Inference;
 using OtGof.Studies;
 
 namespace OtGof.Coordinator.Http.Api;

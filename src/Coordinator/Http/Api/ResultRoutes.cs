@@ -2,7 +2,7 @@ using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using OtGof.Models;
+using OtGof.Inference;
 
 namespace OtGof.Coordinator.Http.Api;
 

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using OtGof.Coordinator.Service;
-using OtGof.Tables;
 
 namespace OtGof.Coordinator.Http.Api;
 

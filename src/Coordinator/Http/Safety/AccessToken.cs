@@ -2,7 +2,6 @@ using System.Buffers.Text;
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
-using OtGof.Tables;
 
 namespace OtGof.Coordinator.Http.Safety;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using OtGof.Reports.Text;
 using OtGof.Studies;
 
 namespace OtGof.Reports.OfStudies;

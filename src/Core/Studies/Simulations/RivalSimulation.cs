@@ -1,6 +1,5 @@
 using OtGof.Inference;
 using OtGof.Inference.NullLaws;
-using OtGof.Models;
 using OtGof.Randomness;
 
 namespace OtGof.Studies.Simulations;

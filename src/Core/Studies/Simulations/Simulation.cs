@@ -2,8 +2,8 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using OtGof.Inference;
 using OtGof.Inference.NullLaws;
-using OtGof.Models;
 using OtGof.Randomness;
 
 namespace OtGof.Studies.Simulations;

@@ -1,7 +1,6 @@
 using OtGof.Grids;
 using OtGof.Inference;
 using OtGof.Inference.NullLaws;
-using OtGof.Models;
 using OtGof.Randomness;
 
 namespace OtGof.Studies.Simulations;

@@ -1,6 +1,5 @@
 using OtGof.Inference;
 using OtGof.Inference.Classical;
-using OtGof.Models;
 using OtGof.Numerics;
 using OtGof.Randomness;
 

@@ -1,6 +1,6 @@
-using OtGof.Inference;
+using OtGof.Models.Plugins;
 
-namespace OtGof.Models.Plugins;
+namespace OtGof.Inference.Plugins;
 
 /// <summary>A user's test, with everything that it returns checked.</summary>
 internal sealed class GuardedRival : IRivalTest

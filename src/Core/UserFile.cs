@@ -1,4 +1,4 @@
-namespace OtGof.Tables;
+namespace OtGof;
 
 /// <summary>Brings a file that a user named into memory, up to a limit.</summary>
 internal static class UserFile

@@ -1,10 +1,10 @@
 using System.Reflection;
 using System.Runtime.Loader;
 using System.Security.Cryptography;
-using OtGof.Inference;
-using OtGof.Tables;
+using OtGof.Models;
+using OtGof.Models.Plugins;
 
-namespace OtGof.Models.Plugins;
+namespace OtGof.Inference.Plugins;
 
 /// <summary>An assembly of a user's models and tests. The bytes that are hashed are the bytes that run.</summary>
 internal sealed class PluginFile

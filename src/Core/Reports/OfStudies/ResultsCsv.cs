@@ -1,6 +1,8 @@
 using System.Globalization;
+using OtGof.Reports.Text;
+using OtGof.Studies;
 
-namespace OtGof.Studies;
+namespace OtGof.Reports.OfStudies;
 
 /// <summary>results.csv: one row for each cell, and nothing that varies between runs. New columns may only be appended.</summary>
 internal static class ResultsCsv

@@ -1,29 +1,20 @@
-using OtGof.Inference;
 using OtGof.Inference.Classical;
-using OtGof.Models.Copulas;
-using OtGof.Models.Elliptical;
+using OtGof.Inference.Plugins;
+using OtGof.Models;
 using OtGof.Models.Plugins;
 using OtGof.Models.Syntax;
 
-namespace OtGof.Models;
+namespace OtGof.Inference;
 
 /// <summary>The models and rival tests that can be named: the built-in ones, and those of plug-ins. Thread-safe.</summary>
 internal sealed class Catalog
 {
-    private readonly OrderedDictionary<string, Func<Call, int, NullModel>> families;
+    private readonly ModelCatalog models = new();
     private readonly OrderedDictionary<string, (IRivalTest Test, string? PluginHash)> rivals = new(StringComparer.OrdinalIgnoreCase);
     private readonly SortedSet<string> hashes = new(StringComparer.Ordinal);
 
     private Catalog()
     {
-        families = new()
-        {
-            ["normal"] = NormalFamily.Read,
-            ["t"] = StudentFamily.Read,
-            ["uniform"] = UniformFamily.Read,
-            ["copula"] = CopulaFamily.Read,
-            ["mixture"] = (call, dimension) => MixtureFamily.Read(call, dimension, component => Resolve(component, dimension)),
-        };
         foreach (var test in ClassicalTests.All)
         {
             rivals.Add(test.Name, (test, null));
@@ -49,27 +40,18 @@ internal sealed class Catalog
         return catalog;
     }
 
-    public NullModel Resolve(string spelling, int dimension)
-    {
-        ModelLimits.CheckDimension(dimension);
-        var model = Resolve(ModelParser.Parse(spelling), dimension);
-        return model.Canonical.Length <= ModelLimits.MostCharacters ? model
-            : throw new InputException($"Written out in full, the model has more than {ModelLimits.MostCharacters} characters.");
-    }
+    public NullModel Resolve(string spelling, int dimension) => models.Resolve(spelling, dimension);
 
     public (IRivalTest Test, string? PluginHash) Rival(string name) => rivals.TryGetValue(name.Trim(), out var rival) ? rival
         : throw new InputException($"Unknown test '{Excerpt.Of(name)}'. {Spelling.Suggest(name, RivalNames)}");
 
-    private NullModel Resolve(Call call, int dimension) => families.TryGetValue(call.Name, out var read) ? read(call, dimension)
-        : throw new InputException($"Unknown model '{Excerpt.Of(call.Name)}'. {Spelling.Suggest(call.Name, families.Keys)}");
-
     private void Register(object instance, PluginFile file)
     {
         var guard = new PluginGuard($"The class {instance.GetType().Name} of the plug-in '{file.Path}'");
-        void Add<T>(OrderedDictionary<string, T> known, string kind, Func<string> readName, Func<string, T> entry)
+        void Add(string kind, Func<string> readName, Func<string, bool> tryAdd)
         {
             string name = guard.CheckName(guard.Call("Name", readName));
-            if (name == GoodnessOfFit.TestName || !known.TryAdd(name, entry(name)))
+            if (name == GoodnessOfFit.TestName || !tryAdd(name))
             {
                 throw guard.Error($"calls its {kind} '{name}', and that name is taken.");
             }
@@ -77,17 +59,18 @@ internal sealed class Catalog
 
         if (instance is IModelFamily family)
         {
-            Add(families, "model", () => family.Name, _ => (call, p) => PluginFamily.Read(family, call, p, file.Hash));
+            Add("model", () => family.Name, name => models.TryAdd(name, (call, p) => PluginFamily.Read(family, call, p, file.Hash)));
         }
 
         if (instance is IEllipticalFamily elliptical)
         {
-            Add(families, "model", () => elliptical.Name, _ => (call, p) => EllipticalPluginFamily.Read(elliptical, call, p, file.Hash));
+            NullModel Read(Call call, int p) => EllipticalPluginFamily.Read(elliptical, call, p, file.Hash);
+            Add("model", () => elliptical.Name, name => models.TryAdd(name, Read));
         }
 
         if (instance is IRivalTest test)
         {
-            Add(rivals, "test", () => test.Name, name => (new GuardedRival(test, name), file.Hash));
+            Add("test", () => test.Name, name => rivals.TryAdd(name, (new GuardedRival(test, name), file.Hash)));
         }
     }
 }

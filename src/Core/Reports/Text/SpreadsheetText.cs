@@ -1,4 +1,4 @@
-namespace OtGof.Studies;
+namespace OtGof.Reports.Text;
 
 /// <summary>Users' text as a CSV field that stays text.</summary>
 internal static class SpreadsheetText

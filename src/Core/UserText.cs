@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace OtGof.Tables;
+namespace OtGof;
 
 /// <summary>Text as editors and spreadsheets save it: UTF-8 or UTF-16 with or without a mark, or else Windows-1252.</summary>
 internal static class UserText

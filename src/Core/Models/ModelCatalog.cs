@@ -1,0 +1,34 @@
+using OtGof.Models.Copulas;
+using OtGof.Models.Elliptical;
+using OtGof.Models.Syntax;
+
+namespace OtGof.Models;
+
+/// <summary>The families that a spelling can name. Thread-safe once nothing more is added.</summary>
+internal sealed class ModelCatalog
+{
+    private readonly OrderedDictionary<string, Func<Call, int, NullModel>> families;
+
+    public ModelCatalog() => families = new()
+    {
+        ["normal"] = NormalFamily.Read,
+        ["t"] = StudentFamily.Read,
+        ["uniform"] = UniformFamily.Read,
+        ["copula"] = CopulaFamily.Read,
+        ["mixture"] = (call, dimension) => MixtureFamily.Read(call, dimension, component => Resolve(component, dimension)),
+    };
+
+    /// <summary>False if the name is taken.</summary>
+    public bool TryAdd(string name, Func<Call, int, NullModel> read) => families.TryAdd(name, read);
+
+    public NullModel Resolve(string spelling, int dimension)
+    {
+        ModelLimits.CheckDimension(dimension);
+        var model = Resolve(ModelParser.Parse(spelling), dimension);
+        return model.Canonical.Length <= ModelLimits.MostCharacters ? model
+            : throw new InputException($"Written out in full, the model has more than {ModelLimits.MostCharacters} characters.");
+    }
+
+    private NullModel Resolve(Call call, int dimension) => families.TryGetValue(call.Name, out var read) ? read(call, dimension)
+        : throw new InputException($"Unknown model '{Excerpt.Of(call.Name)}'. {Spelling.Suggest(call.Name, families.Keys)}");
+}
