@@ -42,8 +42,9 @@ internal static class TestCommand
             var options = method.Read(parse);
             var catalog = Catalog.Load(parse.GetValue(plugins) ?? []);
             string[] names = [.. (parse.GetValue(tests) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
-            IRivalTest[] rivals = [.. names.Where(name => !IsTransport(name)).Select(name => catalog.Rival(name).Test)];
-            string[] spellings = parse.GetValue(models) is [_, ..] given ? given : names is [] || names.Any(IsTransport) ? ["normal"] : [];
+            IRivalTest[] rivals = [.. names.Where(name => !GoodnessOfFit.IsNamed(name)).Select(name => catalog.Rival(name).Test)];
+            bool runsTransport = names is [] || names.Any(GoodnessOfFit.IsNamed);
+            string[] spellings = parse.GetValue(models) is [_, ..] given ? given : runsTransport ? ["normal"] : [];
 
             var data = input.Read(parse);
             NullModel[] resolved = [.. spellings.Select(spelling => catalog.Resolve(spelling, data.Sample.Dimension))];
@@ -51,6 +52,4 @@ internal static class TestCommand
             output.Write(battery.Run(resolved, rivals, cancellation), parse);
         });
     }
-
-    private static bool IsTransport(string name) => name.Equals(GoodnessOfFit.TestName, StringComparison.OrdinalIgnoreCase);
 }

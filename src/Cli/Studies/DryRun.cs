@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using OtGof.Inference;
+using OtGof.Reports.OfStudies;
 using OtGof.Reports.Text;
 using OtGof.Studies;
 
@@ -13,14 +14,7 @@ internal static class DryRun
     private static readonly TimeSpan TimingOfOne = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan PatienceWithOne = TimeSpan.FromSeconds(2);
 
-    private static readonly (string Heading, Func<Cell, object?> Value)[] Columns =
-    [
-        ("data", cell => cell.Data), (">p", cell => cell.P), (">n", cell => cell.N), ("test", cell => cell.Test), (">m", cell => cell.M),
-        ("grid", cell => cell.Grid), ("reference", cell => cell.Reference),
-        ("standardize", cell => cell.Standardize switch { true => "true", false => "false", null => null }),
-        ("kernel", cell => cell.Kernel), (">a", cell => cell.A), (">gamma", cell => cell.Gamma), (">repeats", cell => cell.Repeats),
-        ("calibration", cell => cell.Calibration), (">alpha", cell => cell.Alpha),
-    ];
+    private static readonly CellColumn[] Columns = [.. CellColumn.Leading, CellColumn.Repeats, CellColumn.Alpha];
 
     public static void Print(StudyBatch batch, Catalog catalog, int threads, TextWriter output, CancellationToken cancellation)
     {
@@ -50,9 +44,8 @@ internal static class DryRun
     {
         var used = Columns.Where(column => cells.Any(cell => column.Value(cell) is not null)).ToList();
         return TextColumns.Align(
-            [.. used.Select(column => column.Heading)],
-            cells.Select(cell => used
-                .Select(column => Convert.ToString(column.Value(cell), CultureInfo.InvariantCulture) ?? "").ToArray()));
+            [.. used.Select(column => column.IsNumeric ? $">{column.Name}" : column.Name)],
+            cells.Select(cell => used.Select(column => CellColumn.Text(column.Value(cell))).ToArray()));
     }
 
     // The plan's guesses, corrected by timing a few conditions, which are drawn in proportion to their guessed share of the time.

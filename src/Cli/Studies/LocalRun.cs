@@ -51,7 +51,7 @@ internal sealed class LocalRun(Catalog catalog, int threads, TextWriter error)
 
     // An edited study goes through the engine even if nothing is missing, so that the checkpoint learns its new definition.
     private static ReplicateStore? FinishedBefore(StudyPlan plan, StudySpec spec, RunFolder folder) =>
-        RunFolder.Resume(folder.Location, plan) is { Spec: { } earlier } record && RunFolder.IsComplete(plan, record.Store)
+        RunFolder.Resume(folder.Location, plan) is { Spec: { } earlier } record && plan.IsCompleteIn(record.Store)
         && (StudySpecs.AreAlike(earlier, spec) || earlier.NumericsVersion != spec.NumericsVersion)
             ? record.Store
             : null;

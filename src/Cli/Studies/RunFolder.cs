@@ -50,13 +50,13 @@ internal sealed class RunFolder : IDisposable
         }
 
         // An edit keeps the name or some of the work. Anything else would replace another study's results.
-        if (spec.Name != plan.Name && !plan.Conditions.Any(condition => record.Store.Done(condition) > 0))
+        if (spec.Name != plan.Name && record.Store.Done(plan.Conditions) == 0)
         {
             throw new InputException(
                 $"--out: {path} holds another study, \"{spec.Name}\". Name a new or empty folder. Nothing was changed.");
         }
 
-        if (spec.NumericsVersion != Simulator.NumericsVersion && !IsComplete(plan, record.Store))
+        if (spec.NumericsVersion != Simulator.NumericsVersion && !plan.IsCompleteIn(record.Store))
         {
             throw new InputException(
                 $"{path} was computed with numerics version {spec.NumericsVersion}, and this release has {Simulator.NumericsVersion}, "
@@ -65,9 +65,6 @@ internal sealed class RunFolder : IDisposable
 
         return record;
     }
-
-    public static bool IsComplete(StudyPlan plan, ReplicateStore store) =>
-        plan.Conditions.All(condition => store.Done(condition) == condition.Replicates);
 
     public void Dispose() => Database.Dispose();
 }

@@ -25,8 +25,8 @@ internal sealed record StudyLedger
 
         conditionsById = conditions.ToDictionary(condition => condition.Id);
         total = conditions.Sum(condition => (long)condition.Replicates);
-        Done = conditions.Sum(condition => (long)record.Store.Done(condition));
-        Failures = conditions.Sum(condition => record.Store.Failures(condition).LongCount());
+        Done = record.Store.Done(conditions);
+        Failures = record.Store.Failed(conditions);
         if (Spec.NumericsVersion != numericsVersion && Done < total)
         {
             obstacle = $"It was begun with numerics version {Spec.NumericsVersion}, and this release has {numericsVersion}. "

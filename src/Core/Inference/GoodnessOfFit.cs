@@ -83,7 +83,7 @@ public static class GoodnessOfFit
         new FairRanking(grid, new AssignmentSolver(grid)).Rank(pooled, ObservedKey(options).Open(), assignment, null, cancellation);
         new RankStatistic(grid, n, kernels, cancellation).OfAssignment(assignment, observed);
 
-        var result = new TestResult(TestName, "two-sample", n, p) { Options = design.Fill(options) };
+        var result = new TestResult(TestName, TestResult.TwoSample, n, p) { Options = design.Fill(options) };
         var ranking = new Ranking(first, () => second, grid, assignment);
         return Calibrate(
             result, design, ranking, observed, () => RandomSubsets.Replicator(grid, n, kernels, cancellation), options, cancellation);
@@ -105,6 +105,8 @@ public static class GoodnessOfFit
         new AssignmentSolver(points).Solve(standardize ? Standardization.BySampleMoments(data) : data, assignment, null, cancellation);
         return points.Points.Select(assignment);
     }
+
+    internal static bool IsNamed(string test) => test.Trim().Equals(TestName, StringComparison.OrdinalIgnoreCase);
 
     internal static TestResult Test(Sample data, NullModel model, TestOptions options, CancellationToken cancellation)
     {

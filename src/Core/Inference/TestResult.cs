@@ -1,8 +1,12 @@
+using OtGof.Inference.NullLaws;
+
 namespace OtGof.Inference;
 
 /// <summary>The outcome of one test on one data set.</summary>
 public sealed record TestResult
 {
+    internal const string TwoSample = "two-sample";
+
     internal TestResult(string test, string model, int n, int p) => (Test, Model, N, P) = (test, model, n, p);
 
     /// <summary>"ot", or the name of a classical or plug-in test.</summary>
@@ -46,6 +50,13 @@ public sealed record TestResult
 
     /// <summary>What the user should know before trusting the result.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    internal bool IsTwoSample => Model == TwoSample;
+
+    /// <summary>Whether there were too few null replicates for any statistic to be rejected.</summary>
+    internal bool IsUndecided => NullReplicates > 0 && !StoppedEarly && OrderedValues.CriticalRank(Options.Alpha, NullReplicates) == 0;
+
+    internal bool StoppedEarly => NullReplicates > 0 && NullReplicates + FailedFits < Options.Bootstrap;
 
     /// <summary>What a report draws, computed on demand. Null for a rival test.</summary>
     internal Lazy<Diagnostics>? Diagnostics { get; init; }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace OtGof.Statistics;
 
@@ -16,6 +17,8 @@ internal sealed class PointColumns(int count, int dimension)
         return columns;
     }
 
+    public Span<double> Column(int column) => columns.AsSpan(column * count, count);
+
     public void Gather(Sample points, ReadOnlySpan<int> rows)
     {
         for (int i = 0; i < count; i++)
@@ -29,6 +32,7 @@ internal sealed class PointColumns(int count, int dimension)
     }
 
     /// <summary>The squared distances from a point to the points from <paramref name="first"/> on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SquaredDistances(ReadOnlySpan<double> point, int first, Span<double> into)
     {
         into.Clear();

@@ -29,6 +29,10 @@ internal sealed class ReplicateStore
 
     public int Done(Condition condition) => condition.Replicates - Missing(condition.Id, 0, condition.Replicates).Sum(gap => gap.Count);
 
+    public long Done(IEnumerable<Condition> conditions) => conditions.Sum(condition => (long)Done(condition));
+
+    public long Failed(IEnumerable<Condition> conditions) => conditions.Sum(condition => Failures(condition).LongCount());
+
     public IEnumerable<ReplicateFailure> Failures(Condition condition) =>
         BlocksOf(condition.Id).SelectMany(block => block.Failures).Where(failure => failure.Replicate < condition.Replicates);
 

@@ -42,6 +42,9 @@ internal sealed class StudyPlan
 
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The replicates of all conditions, simulated nulls included.</summary>
+    public long Total => Conditions.Sum(condition => (long)condition.Replicates);
+
     /// <summary>Reads and checks a study. <paramref name="replicates"/> overrides the file's count.</summary>
     public static StudyPlan Parse(string toml, string fileName, Catalog catalog, int? replicates = null)
     {
@@ -49,12 +52,15 @@ internal sealed class StudyPlan
         return new(toml, file, catalog, SettingLimits.CheckCount("replicates", replicates ?? file.Replicates, SettingLimits.Replicates));
     }
 
+    public bool IsCompleteIn(ReplicateStore store) => store.Done(Conditions) == Total;
+
     private static string? WarningFor(Cell cell, Evidence evidence, int bootstrap)
     {
         int? nullReplicates = evidence is Evidence.Simulated simulated ? simulated.Null.Condition.Replicates
             : cell.Calibration == Spelling.Of(Calibration.Bootstrap) ? bootstrap
             : null;
-        return evidence is Evidence.Skipped skipped ? $"{cell.Test} is skipped at p = {cell.P}, n = {cell.N}. {skipped.Reason}"
+        return evidence is Evidence.Skipped skipped
+            ? $"{cell.Test} is skipped at p = {cell.P}, n = {cell.N}: {skipped.Reason.TrimEnd('.')}."
             : nullReplicates is { } count && OrderedValues.CriticalRank(cell.Alpha, count) == 0
                 ? Calibrator.TooFewReplicates(count, cell.Alpha)
             : null;

@@ -11,7 +11,7 @@ internal sealed class StudyResults
     {
         (Plan, Store, estimator) = (plan, store, new CellEstimator(store, plan.Seed));
         Rows = [.. plan.Cells.Zip(plan.Evidence, estimator.Estimate)];
-        IsPartial = plan.Conditions.Any(condition => store.Done(condition) < condition.Replicates);
+        IsPartial = !plan.IsCompleteIn(store);
     }
 
     public StudyPlan Plan { get; }

@@ -47,7 +47,7 @@ internal static class AnalysisText
         bool isLeast = result.NullReplicates > 0 && result.PValue * (result.NullReplicates + 1) < 1.5;
         string least = isLeast ? $" (the smallest that {Numbers.Count(result.NullReplicates, "replicate")} can give)" : "";
         return Labelled(
-            ("Model", result.Model == Interpretation.TwoSamples ? null : result.Model),
+            ("Model", result.IsTwoSample ? null : result.Model),
             ("Parameters", result.Parameters.Count == 0 ? null : string.Join('\n', result.Parameters.Select(Parameter))),
             ("Test", isTransport ? Settings(result) : result.Test),
             ("Calibration", isTransport || result.NullReplicates > 0 ? $"{Source(result)}, seed {result.Options.Seed}" : null),
@@ -90,7 +90,7 @@ internal static class AnalysisText
     {
         var options = result.Options;
         string kind = options.Repeats > 1 ? $"{options.Repeats} random references" : $"{Spelling.Of(options.Reference!.Value)} reference";
-        string reference = result.Model == Interpretation.TwoSamples ? "" : $"{kind} of m = {options.M}, ";
+        string reference = result.IsTwoSample ? "" : $"{kind} of m = {options.M}, ";
         return $"optimal transport on a {Spelling.Of(options.Grid)} grid, {(options.Standardize ? "" : "not ")}standardized\n"
             + $"{reference}{Kernel(options)}";
     }
@@ -101,11 +101,10 @@ internal static class AnalysisText
 
     private static string Source(TestResult result)
     {
-        bool stopped = result.NullReplicates + result.FailedFits < result.Options.Bootstrap;
         string name = result.Test == GoodnessOfFit.TestName ? Spelling.Of(result.Options.Calibration!.Value)
             : result.NullReplicates > 0 ? "simulated" : "formula";
         return result.NullReplicates == 0 ? name
-            : $"{name}, {(stopped ? "stopped early after " : "")}{Numbers.Count(result.NullReplicates, "replicate")}";
+            : $"{name}, {(result.StoppedEarly ? "stopped early after " : "")}{Numbers.Count(result.NullReplicates, "replicate")}";
     }
 
     private static string Parameter(KeyValuePair<string, object> parameter) =>

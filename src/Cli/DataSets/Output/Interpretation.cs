@@ -6,8 +6,6 @@ namespace OtGof.Cli.DataSets.Output;
 /// <summary>What the results mean, in plain words.</summary>
 internal static class Interpretation
 {
-    public const string TwoSamples = "two-sample";
-
     public static string Of(IReadOnlyList<Finding> findings)
     {
         TestResult[] results = [.. findings.Select(finding => finding.Result).OfType<TestResult>()];
@@ -36,10 +34,9 @@ internal static class Interpretation
 
     public static string Level(TestOptions options) => $"at the {Numbers.Significant(100 * options.Alpha, 10)} % level";
 
-    private static string Single(TestResult result, string level) => (result.Model == TwoSamples, result.Rejects) switch
+    private static string Single(TestResult result, string level) => (result.IsTwoSample, result.Rejects) switch
     {
-        (_, false) when result.NullReplicates > 0 && (result.NullReplicates + 1) * result.Options.Alpha < 1 && !result.Options.EarlyStop =>
-            $"There are too few null replicates to decide {level}. Raise --bootstrap.",
+        _ when result.IsUndecided => $"There are too few null replicates to decide {level}. Raise --bootstrap.",
         (true, true) => $"The samples differ: one distribution for both is rejected {level}.",
         (true, false) => $"One distribution for both samples is not rejected {level}. That does not prove them alike.",
         (false, true) => $"The model does not fit: it is rejected {level}.",

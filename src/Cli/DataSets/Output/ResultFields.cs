@@ -45,7 +45,7 @@ internal static class ResultFields
         Version,
     ];
 
-    private static Field Version => new("version", typeof(Sample).Assembly.GetName().Version!.ToString(3));
+    private static Field Version => new("version", Release.Version);
 
     private static Field[] Verdict(string test, string model, int? n, int p, TestResult? result, double? critical) =>
     [

@@ -18,7 +18,7 @@ internal static class ApiDescription
             document.Info = new()
             {
                 Title = "OtGof",
-                Version = typeof(ApiDescription).Assembly.GetName().Version!.ToString(3),
+                Version = Release.Version,
                 Description = "Runs simulation studies. Every call can safely be repeated. An error in a study file comes with its 'line'.",
             };
             document.AddComponent<IOpenApiSecurityScheme>(

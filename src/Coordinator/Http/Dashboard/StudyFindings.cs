@@ -15,7 +15,7 @@ internal sealed class StudyFindings(string id, StudyResults results)
     /// <param name="kind">The kind of figure to draw. Only one kind is drawn, since drawing costs the study time.</param>
     public Markup Of(string? kind)
     {
-        long done = results.Plan.Conditions.Sum(condition => (long)results.Store.Done(condition));
+        long done = results.Store.Done(results.Plan.Conditions);
         return $"""
             {Markup.Each(results.Plan.Warnings.Take(MostWarnings), warning => $"""<p class="notice warn">{warning}</p>""")}
             {Figures(kind, Markup.If(results.IsPartial, Pieces.Aside($"Partial results, from {Numbers.Count(done, "replicate")}")))}

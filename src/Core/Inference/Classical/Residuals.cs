@@ -3,6 +3,7 @@ using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using OtGof.Inference.References;
 using OtGof.Models;
+using OtGof.Statistics;
 
 namespace OtGof.Inference.Classical;
 
@@ -11,9 +12,9 @@ namespace OtGof.Inference.Classical;
 /// </summary>
 internal sealed class Residuals
 {
-    private readonly double[] values;
+    private readonly PointColumns columns;
 
-    private Residuals(int rows, int dimension) => (Rows, Dimension, values) = (rows, dimension, new double[rows * dimension]);
+    private Residuals(int rows, int dimension) => (Rows, Dimension, columns) = (rows, dimension, new(rows, dimension));
 
     public int Rows { get; }
 
@@ -41,7 +42,7 @@ internal sealed class Residuals
         return residuals;
     }
 
-    public Span<double> Column(int column) => values.AsSpan(column * Rows, Rows);
+    public Span<double> Column(int column) => columns.Column(column);
 
     /// <summary>The third and fourth moments of a column.</summary>
     public (double Skewness, double Kurtosis) Shape(int column)
@@ -69,28 +70,16 @@ internal sealed class Residuals
     }
 
     /// <summary>The squared distances from a row to all rows before it, which fill the start of <paramref name="room"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<double> SquaredDistancesBefore(int row, Span<double> room)
     {
-        var distances = room[..row];
-        distances.Clear();
+        Span<double> point = stackalloc double[Dimension];
         for (int column = 0; column < Dimension; column++)
         {
-            var x = Column(column);
-            int i = 0;
-            for (var own = new Vector<double>(x[row]); i + Vector<double>.Count <= row; i += Vector<double>.Count)
-            {
-                var gap = new Vector<double>(x[i..]) - own;
-                (new Vector<double>(distances[i..]) + gap * gap).CopyTo(distances[i..]);
-            }
-
-            for (; i < row; i++)
-            {
-                distances[i] += (x[i] - x[row]) * (x[i] - x[row]);
-            }
+            point[column] = Column(column)[row];
         }
 
-        return distances;
+        columns.SquaredDistances(point, 0, room[..row]);
+        return room[..row];
     }
 
     private void Load(Sample data, int column)

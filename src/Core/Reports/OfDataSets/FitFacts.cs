@@ -9,8 +9,8 @@ internal static class FitFacts
 {
     private const int LongestParameter = 600;
 
-    public static IEnumerable<(Phrase Name, Phrase Value)> Of(TestResult result, bool isTwoSample) =>
-        Parameters("", result.Parameters).Concat(Settings(result, isTwoSample).Where(setting => !setting.Value.IsEmpty));
+    public static IEnumerable<(Phrase Name, Phrase Value)> Of(TestResult result) =>
+        Parameters("", result.Parameters).Concat(Settings(result).Where(setting => !setting.Value.IsEmpty));
 
     private static IEnumerable<(Phrase, Phrase)> Parameters(string path, object value) => value switch
     {
@@ -28,14 +28,14 @@ internal static class FitFacts
         _ => $"{value}",
     };
 
-    private static (Phrase Name, Phrase Value)[] Settings(TestResult result, bool isTwoSample)
+    private static (Phrase Name, Phrase Value)[] Settings(TestResult result)
     {
         var options = result.Options;
         string? scale = options.A is { } a ? Numbers.Exact(a) : null;
         return
         [
             ("grid", Spelling.Of(options.Grid)),
-            ("reference", options.Reference is { } reference && !isTwoSample ? Spelling.Of(reference) : null),
+            ("reference", options.Reference is { } reference && !result.IsTwoSample ? Spelling.Of(reference) : null),
             (Phrase.Symbol("m"), $"{options.M}"),
             ("repeats", options.Repeats > 1 ? $"{options.Repeats}" : null),
             ("standardized", options.Standardize ? "yes" : "no"),

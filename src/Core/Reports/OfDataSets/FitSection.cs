@@ -18,7 +18,7 @@ internal sealed class FitSection(TestResult result, Diagnostics diagnostics)
         return Page.Paragraph(Verdict())
             + Figure(pairs).ToHtml()
             + RegionTable.Of(view, [.. columns], $"Regions, {result.Model}")
-            + Page.Folded("Parameters and settings", Page.Facts(FitFacts.Of(result, view.IsTwoSample)), open: false);
+            + Page.Folded("Parameters and settings", Page.Facts(FitFacts.Of(result)), open: false);
     }
 
     private Phrase Verdict()
@@ -28,8 +28,7 @@ internal sealed class FitSection(TestResult result, Diagnostics diagnostics)
         return result switch
         {
             { Rejects: true } => $"{hypothesis} is rejected {level}. The shaded regions show where the difference is greatest.",
-            _ when (result.Options.Bootstrap + 1) * result.Options.Alpha < 1 && result.CriticalValue is null =>
-                $"There are too few null replicates to decide {level}.",
+            { IsUndecided: true } => $"There are too few null replicates to decide {level}.",
             _ => $"{hypothesis} is not rejected {level}. The shaded regions differ most, but chance alone can explain them.",
         };
     }

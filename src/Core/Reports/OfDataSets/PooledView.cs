@@ -13,7 +13,7 @@ internal sealed class PooledView
 
     public PooledView(TestResult result, Diagnostics diagnostics)
     {
-        (Diagnostics, IsTwoSample, Regions) = (diagnostics, result.Model == "two-sample", Region.Find(diagnostics));
+        (Diagnostics, IsTwoSample, Regions) = (diagnostics, result.IsTwoSample, Region.Find(diagnostics));
 
         // At random, because every k-th point of a Halton reference would cover only a part of the space.
         var random = RandomStream.FromSeed(result.Options.Seed);

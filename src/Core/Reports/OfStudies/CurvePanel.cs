@@ -1,13 +1,13 @@
 using OtGof.Reports.Plotting;
 using OtGof.Reports.Text;
 using OtGof.Studies;
+using OtGof.Studies.Rates;
 
 namespace OtGof.Reports.OfStudies;
 
 /// <summary>Estimates with their 95 % intervals, over the values of n or of a that a study tried.</summary>
 internal sealed class CurvePanel
 {
-    private const double NormalQuantile = 1.959964;
     private readonly Func<Cell, double> valueOf;
     private readonly Dictionary<double, double> places;
     private readonly Scale x;
@@ -32,7 +32,7 @@ internal sealed class CurvePanel
     public static (double Value, double Lower, double Upper)? EstimateOf(CellResult row) => row switch
     {
         { Rate: { } rate, Lower: { } lower, Upper: { } upper } => (100 * rate, 100 * lower, 100 * upper),
-        { Cell.Data: null, Critical: { } value } when NormalQuantile * (row.CriticalSe ?? 0) is var margin =>
+        { Cell.Data: null, Critical: { } value } when WilsonInterval.Z * (row.CriticalSe ?? 0) is var margin =>
             (value, value - margin, value + margin),
         _ => null,
     };

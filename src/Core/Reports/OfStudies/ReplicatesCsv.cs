@@ -7,12 +7,13 @@ namespace OtGof.Reports.OfStudies;
 /// <summary>Each replicate's statistic, one to a line. The leading columns name the cell as results.csv does, less α.</summary>
 internal static class ReplicatesCsv
 {
-    private const string CellColumns = "data,p,n,test,m,grid,reference,standardize,kernel,a,gamma,calibration,repeats";
+    private static readonly CellColumn[] Columns = [.. CellColumn.Leading, CellColumn.Repeats];
+    private static readonly string Names = string.Join(',', Columns.Select(column => column.Name));
 
     /// <summary>A failed replicate has its reason and no statistic.</summary>
     public static void WriteObserved(StudyResults results, TextWriter to)
     {
-        to.Write($"{CellColumns},replicate,statistic,p_value,failure\n");
+        to.Write($"{Names},replicate,statistic,p_value,failure\n");
         foreach (int row in RowsOfOneLevel(results))
         {
             if (results.Plan.Evidence[row].Observed is not { } observed)
@@ -35,7 +36,7 @@ internal static class ReplicatesCsv
     /// <summary>Null values that several data models share are written once, with the data column empty.</summary>
     public static void WriteNull(StudyResults results, TextWriter to)
     {
-        to.Write($"{CellColumns},statistic\n");
+        to.Write($"{Names},statistic\n");
         HashSet<string> written = [];
         foreach (int row in RowsOfOneLevel(results))
         {
@@ -51,10 +52,7 @@ internal static class ReplicatesCsv
     private static IEnumerable<int> RowsOfOneLevel(StudyResults results) =>
         Enumerable.Range(0, results.Rows.Count).DistinctBy(row => results.Rows[row].Cell with { Alpha = 0 });
 
-    private static string Fields(Cell cell) =>
-        $"{SpreadsheetText.Field(cell.Data ?? "")},{cell.P},{cell.N},{SpreadsheetText.Field(cell.Test)},{cell.M},"
-        + $"{cell.Grid},{cell.Reference},{cell.Standardize?.ToString().ToLowerInvariant()},{cell.Kernel},{cell.A},"
-        + $"{(cell.Gamma is { } gamma ? ResultsCsv.Number(gamma) : "")},{cell.Calibration},{cell.Repeats}";
+    private static string Fields(Cell cell) => CellColumn.CsvFields(Columns.Select(column => column.Value(cell)));
 
     private static string Number(double? value) => value?.ToString("R", CultureInfo.InvariantCulture) ?? "";
 }

@@ -9,19 +9,7 @@ internal static class ResultsCsv
 {
     private static readonly (string Name, Func<CellResult, object?> Value)[] Columns =
     [
-        ("data", row => row.Cell.Data),
-        ("p", row => row.Cell.P),
-        ("n", row => row.Cell.N),
-        ("test", row => row.Cell.Test),
-        ("m", row => row.Cell.M),
-        ("grid", row => row.Cell.Grid),
-        ("reference", row => row.Cell.Reference),
-        ("standardize", row => row.Cell.Standardize),
-        ("kernel", row => row.Cell.Kernel),
-        ("a", row => row.Cell.A),
-        ("gamma", row => row.Cell.Gamma),
-        ("calibration", row => row.Cell.Calibration),
-        ("alpha", row => row.Cell.Alpha),
+        .. CellColumn.Leading.Append(CellColumn.Alpha).Select(OfCell),
         ("replicates", row => row.Replicates),
         ("failures", row => row.Failures),
         ("rate", row => row.Rate),
@@ -30,7 +18,7 @@ internal static class ResultsCsv
         ("upper", row => row.Upper),
         ("critical", row => row.Critical),
         ("critical_se", row => row.CriticalSe),
-        ("repeats", row => row.Cell.Repeats),
+        OfCell(CellColumn.Repeats),
         ("null_failures", row => row.NullFailures),
         ("note", row => row.Note),
     ];
@@ -40,18 +28,9 @@ internal static class ResultsCsv
         to.Write(string.Join(',', Columns.Select(column => column.Name)) + "\n");
         foreach (var row in results.Rows)
         {
-            to.Write(string.Join(',', Columns.Select(column => Format(column.Value(row)))) + "\n");
+            to.Write(CellColumn.CsvFields(Columns.Select(column => column.Value(row))) + "\n");
         }
     }
 
-    /// <summary>Seven significant digits, which hide the last bits that differ between vector widths.</summary>
-    public static string Number(double value) => value.ToString("g7", CultureInfo.InvariantCulture);
-
-    private static string Format(object? value) => value switch
-    {
-        string text => SpreadsheetText.Field(text),
-        bool flag => flag ? "true" : "false",
-        double number => Number(number),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static (string, Func<CellResult, object?>) OfCell(CellColumn column) => (column.Name, row => column.Value(row.Cell));
 }

@@ -29,11 +29,9 @@ internal static class StudyPage
     {
         var plan = results.Plan;
         var models = StudyModels.Of(plan);
-        long done = plan.Conditions.Sum(condition => (long)results.Store.Done(condition));
-        long all = plan.Conditions.Sum(condition => (long)condition.Replicates);
+        long done = results.Store.Done(plan.Conditions), failures = results.Store.Failed(plan.Conditions);
         int levels = results.Rows.Count(row => NominalBand.Of(row) is not null);
         int off = results.Rows.Count(row => NominalBand.SideOf(row) != 0);
-        long failures = plan.Conditions.Sum(condition => results.Store.Failures(condition).LongCount());
         Phrase[] sentences =
         [
             $"{Numbers.Count(results.Rows.Count, "cell")} from {Numbers.Count(done, "simulated replicate")}.",
@@ -41,7 +39,7 @@ internal static class StudyPage
             levels == 0 ? default : $"Levels outside their 95% Monte Carlo band: {Numbers.Count(off)} of {Numbers.Count(levels)}, "
                 + $"where chance alone would put {Numbers.Fixed(0.05 * levels, 1)} on average.",
         ];
-        return (results.IsPartial ? Page.Notice($"Partial results: {Numbers.Count(done)} of {Numbers.Count(all)} replicates.") : "")
+        return (results.IsPartial ? Page.Notice($"Partial results: {Numbers.Count(done)} of {Numbers.Count(plan.Total)} replicates.") : "")
             + Page.Paragraph(Phrase.Join(" ", sentences))
             + Page.Facts(models.Data.Select(data => ((Phrase)$"data {data.Name}", (Phrase)data.Model)).Prepend(("null model", models.Null)))
             + string.Concat(plan.Warnings.Take(MostReasons).Select(warning => Page.Notice(warning)));
@@ -83,7 +81,7 @@ internal static class StudyPage
     private static string Reproduction(StudyPlan plan) =>
         Page.Facts(
         [
-            ("version", $"OtGof {Page.Version}, numerics version {Simulator.NumericsVersion}"),
+            ("version", $"OtGof {Release.Version}, numerics version {Simulator.NumericsVersion}"),
             ("seed", $"{plan.Seed}"),
             ("command", $"otgof run study.toml --out results --replicates {plan.Replicates}"
                 + string.Concat(plan.PluginHashes.Select(_ => " --plugin FILE.dll"))),

@@ -7,8 +7,6 @@ internal sealed class Page(Phrase title)
 {
     private readonly List<(string Id, Phrase Heading, string Body)> sections = [];
 
-    public static string Version { get; } = typeof(Page).Assembly.GetName().Version!.ToString(3);
-
     /// <summary>Markup between the title and the list of sections.</summary>
     public string Lead { get; init; } = "";
 
@@ -40,7 +38,7 @@ internal sealed class Page(Phrase title)
         <meta charset="utf-8">
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
         <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta name="generator" content="OtGof {Version}">
+        <meta name="generator" content="OtGof {Release.Version}">
         <link rel="icon" href="data:,">
         <title>{Html.Plain(title)}</title>
         <style>
@@ -52,7 +50,7 @@ internal sealed class Page(Phrase title)
         {Lead}{(withContents ? Contents() : "")}</header>
         <main>
         {string.Concat(sections.Select(Section))}</main>
-        <footer class="note">OtGof {Version}</footer>
+        <footer class="note">OtGof {Release.Version}</footer>
         </body>
         </html>
 

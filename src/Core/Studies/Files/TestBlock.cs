@@ -50,8 +50,7 @@ internal sealed class TestBlock
 
     public IReadOnlyList<TestOptions> Settings { get; }
 
-    public static bool IsTransportTest(TomlEntry name) =>
-        name.Text().Trim().Equals(GoodnessOfFit.TestName, StringComparison.OrdinalIgnoreCase);
+    public static bool IsTransportTest(TomlEntry name) => GoodnessOfFit.IsNamed(name.Text());
 
     public void RefuseUnusedSettings()
     {

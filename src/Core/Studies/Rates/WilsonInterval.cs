@@ -3,7 +3,8 @@ namespace OtGof.Studies.Rates;
 /// <summary>The 95 % score interval of a share (Wilson, 1927).</summary>
 internal static class WilsonInterval
 {
-    private const double Z = 1.959963984540054;
+    /// <summary>The standard errors on either side of a 95 % interval.</summary>
+    public const double Z = 1.959963984540054;
 
     public static (double Lower, double Upper) Of(double rate, double size)
     {
