@@ -42,7 +42,7 @@ internal static class Program
             // Setting up
             Setup.InitCommand.Create(),
             Setup.CompletionCommand.Create(),
-            Client.CertsCommand.Create(),
+            Setup.CertsCommand.Create(),
         };
 
     private static async Task<int> Main(string[] arguments)

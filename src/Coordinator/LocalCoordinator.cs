@@ -27,7 +27,7 @@ internal sealed class LocalCoordinator : IAsyncDisposable
 
     public ActorSystem System { get; }
 
-    public IStudyService Service { get; }
+    public StudyService Service { get; }
 
     /// <summary>
     /// Faults when the run cannot go on. A cluster would wait for its database to return; here someone is waiting to be told.

@@ -1,17 +1,21 @@
 using OtGof.Inference;
+using OtGof.Protocol;
 using OtGof.Studies;
 
 namespace OtGof.Node;
 
 /// <summary>Computes consecutive replicates of the condition with this definition.</summary>
-internal delegate ReplicateBlock Simulation(string definition, int first, int count, CancellationToken cancellation);
+internal delegate ReplicateBlock ComputeShard(string definition, int first, int count, CancellationToken cancellation);
 
 /// <summary>What a node can compute. <paramref name="NewSimulation"/> is called on each thread, and again after a crash.</summary>
 internal sealed record NodeProfile(
-    int Threads, int NumericsVersion, IReadOnlyCollection<string> PluginHashes, Func<Simulation> NewSimulation)
+    int Threads, int NumericsVersion, IReadOnlyCollection<string> PluginHashes, Func<ComputeShard> NewSimulation)
 {
     /// <summary>How often the node reports, and the least time before it sends a result again.</summary>
     public TimeSpan Pulse { get; init; } = TimeSpan.FromSeconds(1);
+
+    /// <summary>All cores by default, and never more than one presence message can speak for.</summary>
+    public static int ThreadsFor(int? asked) => Math.Min(asked ?? Environment.ProcessorCount, Bounds.Threads);
 
     public static NodeProfile Of(Catalog catalog, int threads) =>
         new(threads, Simulator.NumericsVersion, catalog.PluginHashes, () => new Simulator(catalog).Run);

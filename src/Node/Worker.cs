@@ -17,7 +17,7 @@ internal sealed class Worker : IDisposable
 {
     private readonly BlockingCollection<Job> jobs = [];
 
-    public Worker(int number, Func<Simulation> newSimulation, IActorRef foreman) =>
+    public Worker(int number, Func<ComputeShard> newSimulation, IActorRef foreman) =>
         new Thread(() => Work(newSimulation, foreman)) { Name = $"worker {number}", IsBackground = true }.Start();
 
     public void Enqueue(Job job) => jobs.Add(job);
@@ -25,9 +25,9 @@ internal sealed class Worker : IDisposable
     /// <summary>Lets the thread end after its jobs, without waiting for it.</summary>
     public void Dispose() => jobs.CompleteAdding();
 
-    private void Work(Func<Simulation> newSimulation, IActorRef foreman)
+    private void Work(Func<ComputeShard> newSimulation, IActorRef foreman)
     {
-        Simulation? simulation = null;
+        ComputeShard? simulation = null;
         foreach (var job in jobs.GetConsumingEnumerable().Where(job => !job.Recalled.IsCancellationRequested))
         {
             long start = Stopwatch.GetTimestamp();

@@ -144,7 +144,7 @@ public sealed class DeliveryTests : EngineTestKit
 
     private IActorRef NewDispatcher() => Sys.ActorOf(Props.Create(() => new Dispatcher(studies, Planner, Policy, NullLogger.Instance)));
 
-    private IActorRef StartNode(Simulation simulation, FaultyWire? wire = null)
+    private IActorRef StartNode(ComputeShard simulation, FaultyWire? wire = null)
     {
         var profile = new NodeProfile(2, Toy.Version, [], () => simulation) { Pulse = TimeSpan.FromMilliseconds(50) };
         var far = wire is null ? dispatcher : Sys.ActorOf(wire.To(dispatcher));

@@ -18,7 +18,7 @@ internal static class ControlCommands
         return ServerOptions.Attach(command, async (parse, client, cancellation) =>
         {
             var study = await client.ControlAsync(parse.GetRequiredValue(id), action, cancellation);
-            parse.InvocationConfiguration.Output.WriteLine(TerminalText.Safe(StatusText.Line(study)));
+            parse.InvocationConfiguration.Output.Say(StatusText.Line(study));
             return ExitCode.Done;
         });
     }

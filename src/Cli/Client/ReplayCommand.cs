@@ -79,7 +79,7 @@ internal sealed class ReplayCommand
             case (null, null, null):
                 var conditions = await source.Conditions();
                 string failures = StatusText.Failures(conditions, parse.GetRequiredValue(study)) ?? "No replicate has failed.";
-                output.WriteLine(TerminalText.Safe($"{StatusText.Conditions(conditions)}\n\n{failures}"));
+                output.Say($"{StatusText.Conditions(conditions)}\n\n{failures}");
                 return ExitCode.Done;
             case (_, _, { } taken) when Path.Exists(taken):
                 throw new InputException($"{taken} exists already. Give --data a new name.");
@@ -90,7 +90,7 @@ internal sealed class ReplayCommand
                     await File.WriteAllTextAsync(path, await source.Data(c, r));
                 }
 
-                output.WriteLine(TerminalText.Safe(Text(await source.Replay(c, r))));
+                output.Say(Text(await source.Replay(c, r)));
                 return ExitCode.Done;
             default:
                 throw new InputException("Give both --condition and --replicate. With neither, 'otgof replay' lists what there is.");

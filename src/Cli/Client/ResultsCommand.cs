@@ -27,7 +27,7 @@ internal static class ResultsCommand
             void Print(string text) => terminal.Output.Write(Console.IsOutputRedirected ? text : TerminalText.Safe(text));
             if (await client.DownloadAsync(parse.GetRequiredValue(id), parse.GetValue(file) ?? "results.csv", Print, cancellation))
             {
-                terminal.Error.WriteLine("Warning: These results are partial. The study has not computed all its replicates.");
+                terminal.Error.Warn("These results are partial. The study has not computed all its replicates.");
             }
 
             return ExitCode.Done;

@@ -39,7 +39,7 @@ internal sealed class ServerOptions
     {
         Option[] options = [server, certs, token, ca, insecure];
         EnvironmentOptions.Document(options);
-        Array.ForEach(options, command.Add);
+        command.AddAll(options);
         return this;
     }
 

@@ -27,7 +27,7 @@ internal static class StatusCommand
             string text = parse.GetValue(format) == OutputFormat.Json ? JsonSerializer.Serialize(studies, ApiJson.Options)
                 : one is null ? $"{StatusText.Studies(studies)}\n\n{StatusText.Members(await client.MembersAsync(cancellation))}"
                 : await DetailsAsync(studies[0], client, cancellation);
-            parse.InvocationConfiguration.Output.WriteLine(TerminalText.Safe(text));
+            parse.InvocationConfiguration.Output.Say(text);
             return ExitCode.Done;
         });
     }

@@ -26,9 +26,9 @@ internal static class SubmitCommand
             string path = parse.GetRequiredValue(file);
             var study = await client.SubmitAsync(Read(path), Path.GetFileName(path), parse.GetValue(replicates), cancellation);
             var (output, error) = (parse.InvocationConfiguration.Output, parse.InvocationConfiguration.Error);
-            output.WriteLine(TerminalText.Safe(study.Id));
+            output.Say(study.Id);
             output.Flush();
-            error.WriteLine(TerminalText.Safe($"{study.Name} is {study.State}: {client.PageOf(study.Id)}"));
+            error.Say($"{study.Name} is {study.State}: {client.PageOf(study.Id)}");
             return parse.GetValue(wait) ? await new StudyWatch(client, error).FollowAsync(study, cancellation) : ExitCode.Done;
         });
     }

@@ -14,7 +14,7 @@ internal sealed class Battery(DataSet data, Catalog catalog, TestOptions options
     public Analysis Run(IReadOnlyList<NullModel> models, IReadOnlyList<IRivalTest> rivals, CancellationToken cancellation)
     {
         string[] warnings = [.. data.Warnings, .. Ties.Warning(data.Sample) is { } ties ? [ties] : Array.Empty<string>()];
-        Notices.Warn(error, warnings);
+        error.Warn(warnings);
         var findings = new List<Finding>();
         foreach (var model in models)
         {

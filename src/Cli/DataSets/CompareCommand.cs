@@ -50,7 +50,7 @@ internal static class CompareCommand
     private static Analysis Compare(DataSet first, DataSet second, TestOptions options, TextWriter error, CancellationToken cancellation)
     {
         string[] warnings = [.. first.Warnings.Union(second.Warnings)];
-        Notices.Warn(error, warnings);
+        error.Warn(warnings);
         using var progress = new TestProgress("compare", error);
         var result = GoodnessOfFit.Compare(first.Sample, second.Sample, options with { Progress = progress }, cancellation);
         return new([first, second], [new(result.Test, result.Model, result)], warnings) { Caveat = Caveat };

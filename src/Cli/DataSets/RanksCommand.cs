@@ -32,8 +32,8 @@ internal static class RanksCommand
         {
             var (output, error) = (parse.InvocationConfiguration.Output, parse.InvocationConfiguration.Error);
             var data = input.Read(parse);
-            Notices.Warn(error, data.Warnings);
-            Notices.TellOmissions(error, data);
+            error.Warn(data.Warnings);
+            error.Write(AnalysisText.Omissions(data));
             var ranks = GoodnessOfFit.Ranks(
                 data.Sample, parse.GetValue(grid) ?? GridKind.Spherical, parse.GetValue(standardize), cancellation);
             string[] names = [.. Enumerable.Range(1, ranks.Dimension).Select(j => $"rank_{j}")];

@@ -58,7 +58,7 @@ internal static class ReportCommand
     {
         if (results.IsPartial)
         {
-            terminal.Error.WriteLine(TerminalText.Safe($"warning: \"{results.Plan.Name}\" has not finished; these results are partial."));
+            terminal.Error.Warn($"\"{results.Plan.Name}\" has not finished; these results are partial.");
         }
 
         string figureFolder = Path.Combine(folder, "figures");
@@ -68,7 +68,7 @@ internal static class ReportCommand
         {
             cancellation.ThrowIfCancellationRequested();
             WholeFile.Write(path, write);
-            terminal.Output.WriteLine(TerminalText.Safe(path));
+            terminal.Output.Say(path);
         }
 
         Directory.CreateDirectory(figureFolder);
@@ -80,7 +80,7 @@ internal static class ReportCommand
         figures.ForEach(file => Publish(file.Path, to => to.Write(file.Figure.ToSvg())));
         foreach (string stale in Directory.GetFiles(figureFolder, "figure-*.svg").Except(figures.Select(file => file.Path)))
         {
-            terminal.Error.WriteLine(TerminalText.Safe($"warning: {stale} is not part of this report, and may be out of date."));
+            terminal.Error.Warn($"{stale} is not part of this report, and may be out of date.");
         }
     }
 }

@@ -38,7 +38,7 @@ internal static class ReportOption
             Warnings = analysis.Caveat is { } caveat ? [.. analysis.Warnings, caveat] : analysis.Warnings,
         };
         WholeFile.Write(path, report.Write);
-        error.WriteLine(TerminalText.Safe($"Wrote {path}."));
+        error.Say($"Wrote {path}.");
     }
 
     private static string Describe(DataSet data) =>

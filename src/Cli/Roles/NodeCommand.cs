@@ -30,7 +30,7 @@ internal sealed class NodeCommand
             throw new InputException("A node needs --seeds HOST:PORT, the address of a seed or coordinator.");
         }
 
-        int count = Math.Min(parse.GetValue(threads) ?? Environment.ProcessorCount, Bounds.Threads);
+        int count = NodeProfile.ThreadsFor(parse.GetValue(threads));
         return NodeRole.RunAsync(
             member, NodeProfile.Of(Catalog.Load(parse.GetValue(plugins) ?? []), count), logs.CreateLogger("node"), stop);
     }

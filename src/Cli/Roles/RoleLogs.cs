@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Logging.Console;
@@ -26,7 +27,8 @@ internal static class RoleLogs
             string level = logEntry.LogLevel == LogLevel.Information ? "info" : Spelling.Of(logEntry.LogLevel);
             string text = $"{logEntry.Formatter(logEntry.State, logEntry.Exception)} {logEntry.Exception}"
                 .TrimEnd().ReplaceLineEndings(" ");
-            textWriter.WriteLine($"{DateTime.UtcNow:yyyy-MM-dd'T'HH:mm:ss.fff'Z'} {level,-7} {TerminalText.Safe(text)}");
+            string time = DateTime.UtcNow.ToString(Timestamp, CultureInfo.InvariantCulture);
+            textWriter.WriteLine($"{time} {level,-7} {TerminalText.Safe(text)}");
         }
     }
 }

@@ -36,7 +36,7 @@ internal sealed class RoleOptions(int defaultPort)
 
     public Command Attach(Subcommand command, Role role)
     {
-        Array.ForEach<Option>([host, port, seeds, certs, insecure, level, format], command.Add);
+        command.AddAll(host, port, seeds, certs, insecure, level, format);
         EnvironmentOptions.Document(command.Options);
         command.SetAction((parse, stop) => RunAsync(EnvironmentOptions.Complete(parse), role, stop));
         return command;

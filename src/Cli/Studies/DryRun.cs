@@ -28,10 +28,10 @@ internal static class DryRun
                 .Select(condition => condition with { Replicates = condition.Replicates - store.Done(condition) }).ToList();
             double seconds = Seconds([.. missing.Where(condition => condition.Replicates > 0)], new Simulator(catalog), cancellation);
             total += seconds;
-            output.WriteLine(TerminalText.Safe(
+            output.Say(
                 $"{Cells(plan.Cells)}\n\n{plan.Name}: {Numbers.Count(plan.Cells.Count, "cell")}, "
                 + $"{Numbers.Count(missing.Sum(condition => (long)condition.Replicates), "replicate")} to compute, {Expected(seconds)}."
-                + (batch.IsFolder ? "\n" : "")));
+                + (batch.IsFolder ? "\n" : ""));
         }
 
         if (batch.IsFolder)

@@ -25,7 +25,7 @@ internal sealed class LocalRun(Catalog catalog, int threads, TextWriter error)
         var spec = StudySpecs.Of(study.Plan, study.File);
         if (FinishedBefore(study.Plan, spec, folder) is { } stored)
         {
-            await error.WriteLineAsync(TerminalText.Safe($"{study.Plan.Name}: every replicate is in the checkpoint already."));
+            error.Say($"{study.Plan.Name}: every replicate is in the checkpoint already.");
             return stored;
         }
 
@@ -38,13 +38,12 @@ internal sealed class LocalRun(Catalog catalog, int threads, TextWriter error)
                 return Checkpoint.Read(folder.Location).Store;
             }
 
-            await error.WriteLineAsync(
-                TerminalText.Safe($"otgof: {status.Name} was {Spelling.Of(status.State)}. {status.Reason}".TrimEnd()));
+            error.Say($"otgof: {status.Name} was {Spelling.Of(status.State)}. {status.Reason}".TrimEnd());
             return null;
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            await error.WriteLineAsync(TerminalText.Safe($"What is done is saved in {folder.Location}. The same command resumes."));
+            error.Say($"What is done is saved in {folder.Location}. The same command resumes.");
             throw;
         }
     }
@@ -91,7 +90,7 @@ internal sealed class LocalRun(Catalog catalog, int threads, TextWriter error)
         }
     }
 
-    private async Task<IAsyncDisposable?> ServeDashboardAsync(IStudyService service, CancellationToken cancellation)
+    private async Task<IAsyncDisposable?> ServeDashboardAsync(StudyService service, CancellationToken cancellation)
     {
         if (Dashboard is null)
         {

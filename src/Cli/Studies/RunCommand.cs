@@ -1,6 +1,7 @@
 using System.CommandLine;
 using OtGof.Coordinator.Http;
 using OtGof.Inference;
+using OtGof.Node;
 using OtGof.Protocol;
 
 namespace OtGof.Cli.Studies;
@@ -45,13 +46,9 @@ internal sealed class RunCommand
     {
         var terminal = parse.InvocationConfiguration;
         var catalog = Catalog.Load(parse.GetValue(plugins) ?? []);
-        int threadCount = Math.Min(parse.GetValue(threads) ?? Environment.ProcessorCount, Bounds.Threads);
+        int threadCount = NodeProfile.ThreadsFor(parse.GetValue(threads));
         var batch = StudyBatch.Read(parse.GetRequiredValue(study), parse.GetValue(output), catalog, parse.GetValue(replicates));
-        foreach (string warning in batch.Studies.SelectMany(one => one.Plan.Warnings.Select(warning => $"{one.File}: {warning}")))
-        {
-            await terminal.Error.WriteLineAsync(TerminalText.Safe($"Warning: {warning}"));
-        }
-
+        terminal.Error.Warn(batch.Studies.SelectMany(one => one.Plan.Warnings.Select(warning => $"{one.File}: {warning}")));
         if (parse.GetValue(dryRun))
         {
             DryRun.Print(batch, catalog, threadCount, terminal.Output, cancellation);

@@ -23,9 +23,9 @@ internal static class RunResults
         terminal.Output.Write(hasWidth ? StudyReport.Text(results, Console.WindowWidth) : StudyReport.Text(results));
         if (StatusText.Failures(Replayer.ConditionsOf(new StudyData(plan, store)), folder) is { } failures)
         {
-            terminal.Error.WriteLine(TerminalText.Safe($"\nSome replicates failed, and are left out of the rates.\n{failures}"));
+            terminal.Error.Say($"\nSome replicates failed, and are left out of the rates.\n{failures}");
         }
 
-        terminal.Error.WriteLine(TerminalText.Safe($"\nWrote {csv} and {report}."));
+        terminal.Error.Say($"\nWrote {csv} and {report}.");
     }
 }

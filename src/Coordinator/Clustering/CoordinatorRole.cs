@@ -36,7 +36,7 @@ internal sealed class CoordinatorRole
         Service = new StudyService(link, catalog, () => current is { } life ? MemberViews.Of(life.Cluster.State) : []);
     }
 
-    public IStudyService Service { get; }
+    public StudyService Service { get; }
 
     public async Task RunAsync(CancellationToken stop)
     {

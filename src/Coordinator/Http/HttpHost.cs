@@ -26,7 +26,7 @@ internal sealed class HttpHost(WebApplication app, Uri address) : IAsyncDisposab
     public string Address { get; } = WebAddress.Origin(address);
 
     public static async Task<HttpHost> StartAsync(
-        IStudyService service, Catalog catalog, HttpOptions options, ILoggerFactory logs, CancellationToken cancellation)
+        StudyService service, Catalog catalog, HttpOptions options, ILoggerFactory logs, CancellationToken cancellation)
     {
         options.Check();
         var app = Build(options, logs);

@@ -5,7 +5,7 @@ using OtGof.Studies;
 namespace OtGof.Coordinator.Http;
 
 /// <summary>Looks studies up for the routes, and derives their rates only when new replicates have arrived.</summary>
-internal sealed class StudyReader(IStudyService service)
+internal sealed class StudyReader(StudyService service)
 {
     private readonly SideThread thread = new();
 

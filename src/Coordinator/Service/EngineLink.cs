@@ -3,6 +3,9 @@ using Akka.Actor;
 
 namespace OtGof.Coordinator.Service;
 
+/// <summary>The engine is starting, failing over or without its database.</summary>
+internal sealed class EngineUnavailableException(string message) : Exception(message);
+
 /// <summary>The two actors that all requests go to.</summary>
 internal sealed record EngineActors(IActorRef Dispatcher, IActorRef Studies);
 

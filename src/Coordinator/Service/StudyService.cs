@@ -9,29 +9,29 @@ using OtGof.Studies;
 namespace OtGof.Coordinator.Service;
 
 /// <summary>
-/// Turns calls into messages and back. <paramref name="members"/> lists the cluster, without what the dispatcher knows of nodes.
+/// The engine as its users see it, the same in a local run and on any coordinator of a cluster. Every call can safely be repeated.
+/// A call throws <see cref="EngineUnavailableException"/> while the engine is starting, failing over or without its database.
+/// <paramref name="members"/> lists the cluster, without what the dispatcher knows of nodes.
 /// </summary>
-internal sealed class StudyService(EngineLink link, Catalog catalog, Func<IEnumerable<MemberView>> members) : IStudyService
+internal sealed class StudyService(EngineLink link, Catalog catalog, Func<IEnumerable<MemberView>> members)
 {
     private const int IdLength = 12;
 
     private readonly StudyCopies copies = new(link, catalog);
 
+    /// <summary>False in a local run, which serves only the study that it was started with.</summary>
     public bool AcceptsStudies { get; init; } = true;
 
+    /// <summary>Starts a study, or finds the one that an equal submission started.</summary>
     public async Task<StudyStatus> SubmitAsync(Submission submission, CancellationToken cancellation)
     {
-        if (!AcceptsStudies)
-        {
-            throw new InputException("A local run takes no further studies. 'otgof coordinator' does.");
-        }
-
         var spec = StudySpecs.Of(
             StudyPlan.Parse(submission.Toml, submission.FileName, catalog, submission.Replicates), submission.FileName);
         var define = new DefineStudy { StudyId = IdOf(spec, submission.Key), Spec = spec };
         return await CommandAsync(define, cancellation);
     }
 
+    /// <summary>Every study, the newest first. Cheap: it wakes none.</summary>
     public async Task<IReadOnlyList<StudyStatus>> ListAsync(CancellationToken cancellation)
     {
         List<StudyStatus> all = [];
@@ -48,9 +48,11 @@ internal sealed class StudyService(EngineLink link, Catalog catalog, Func<IEnume
     public async Task<StudyStatus?> StatusAsync(string id, CancellationToken cancellation) =>
         await FindAsync(id, cancellation) is { } entry ? Views.Of(entry) : null;
 
+    /// <summary>Fetches only what is new, and returns the same store while nothing is.</summary>
     public async Task<StudyData?> ReadAsync(string id, CancellationToken cancellation) =>
         await FindAsync(id, cancellation) is { } entry ? await copies.ReadAsync(entry.Summary, cancellation) : null;
 
+    /// <summary>Returns the status afterwards, or null if there is no such study. A done or cancelled study stays as it is.</summary>
     public async Task<StudyStatus?> ControlAsync(string id, StudyAction action, CancellationToken cancellation)
     {
         var phase = action switch { StudyAction.Pause => Phase.Paused, StudyAction.Resume => Phase.Running, _ => Phase.Cancelled };
@@ -62,6 +64,7 @@ internal sealed class StudyService(EngineLink link, Catalog catalog, Func<IEnume
     public async Task<ClusterView> ClusterAsync(CancellationToken cancellation) =>
         Views.Of(await link.AskDispatcherAsync<Overview>(new GetOverview(), cancellation), members());
 
+    /// <summary>Whether calls would be answered now. Does not throw.</summary>
     public Task<bool> IsReadyAsync(CancellationToken cancellation) => link.AnswersAsync(new ListStudies { Only = "" }, cancellation);
 
     // Derived from the content, so that a retry finds the same study through any coordinator.

@@ -3,7 +3,7 @@ using OtGof.Protocol.Clustering;
 
 namespace OtGof.Coordinator.Service;
 
-/// <summary>The dispatcher's answers in the types of <see cref="IStudyService"/>.</summary>
+/// <summary>The dispatcher's answers in the types of <see cref="StudyService"/>.</summary>
 internal static class Views
 {
     private static readonly double LongestSecondsLeft = TimeSpan.FromDays(365_000).TotalSeconds;

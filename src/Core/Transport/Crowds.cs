@@ -87,7 +87,7 @@ internal sealed unsafe class Crowds(Market market, Shortlists shortlists, Duplic
             reaches[leader] = Math.Max(epsilon, reaches[leader] / 2);
         }
 
-        return -Selection.Partition(costs.AsSpan(0, found), slots, count - 1);
+        return -OrderStatistics.Partition(costs.AsSpan(0, found), slots, count - 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

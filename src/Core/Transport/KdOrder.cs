@@ -33,7 +33,7 @@ internal sealed class KdOrder(int count, int dimension)
             keys[i] = points[(cell[i] * dimension) + axis];
         }
 
-        Selection.Partition(keys.AsSpan(0, cell.Length), cell, left);
+        OrderStatistics.Partition(keys.AsSpan(0, cell.Length), cell, left);
         Split(points, cell[..left], smallestCell);
         Split(points, cell[left..], smallestCell);
     }

@@ -71,7 +71,7 @@ internal sealed unsafe class SpaceSolver
         {
             Solve(sample, matching, null, cancellation);
             var prices = Market.Prices.Span[..count].ToArray();
-            double cap = Selection.Partition([.. prices], [], count - 1 - (count / 16)), lowest = prices.Min();
+            double cap = OrderStatistics.Partition([.. prices], [], count - 1 - (count / 16)), lowest = prices.Min();
             for (int slot = 0; slot < count; slot++)
             {
                 mean[slot] += (Math.Min(prices[slot], cap) - lowest) / typical.Count;

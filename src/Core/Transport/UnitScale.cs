@@ -42,7 +42,7 @@ internal sealed class UnitScale(int count, int dimension)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double TypicalSize(Span<double> sizes)
     {
-        double typical = Selection.Partition(sizes, [], Math.Max(0, sizes.Length - 3 - (sizes.Length / 64)));
+        double typical = OrderStatistics.Partition(sizes, [], Math.Max(0, sizes.Length - 3 - (sizes.Length / 64)));
         double small = typical / FarApart;
         int smaller = 0;
         foreach (double size in sizes)
@@ -55,7 +55,7 @@ internal sealed class UnitScale(int count, int dimension)
             return typical;
         }
 
-        Selection.Partition(sizes, [], smaller);
+        OrderStatistics.Partition(sizes, [], smaller);
         return TypicalSize(sizes[..smaller]);
     }
 
@@ -67,7 +67,7 @@ internal sealed class UnitScale(int count, int dimension)
             column[i] = points[((int)((long)i * count / column.Length) * dimension) + axis];
         }
 
-        return Selection.Partition(column, [], column.Length / 2);
+        return OrderStatistics.Partition(column, [], column.Length / 2);
     }
 
     // Works in halves, because the difference of two finite numbers can overflow. Returns the rows' sizes, zeros left out.

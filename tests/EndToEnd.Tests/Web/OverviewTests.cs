@@ -41,6 +41,6 @@ public sealed class OverviewTests
     private static ShardView Shard(string node, string study, double ago, double seconds) =>
         new(node, 0, study, 100, Now.AddSeconds(-ago), Now.AddSeconds(seconds - ago), ShardOutcome.Done);
 
-    private static string Render(MemberView[] members, ShardView[] shards) => new Overview("http://127.0.0.1:8080", true, false)
+    private static string Render(MemberView[] members, ShardView[] shards) => new OverviewPage("http://127.0.0.1:8080", true, false)
         .Of(new ClusterView(Now, members, shards, [], new(0, 0, 0, 0, 0, 0, 0)), []).ToString();
 }

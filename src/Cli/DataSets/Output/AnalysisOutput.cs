@@ -25,8 +25,7 @@ internal sealed class AnalysisOutput
     {
         var (output, error) = (parse.InvocationConfiguration.Output, parse.InvocationConfiguration.Error);
         string Prefix(Finding finding) => analysis.Findings.Count > 1 ? $"{finding.Label}: " : "";
-        Notices.Warn(
-            error, analysis.Findings.SelectMany(finding => (finding.Result?.Warnings ?? []).Select(text => Prefix(finding) + text)));
+        error.Warn(analysis.Findings.SelectMany(finding => (finding.Result?.Warnings ?? []).Select(text => Prefix(finding) + text)));
         if (parse.GetValue(format) == OutputFormat.Text)
         {
             output.Write(AnalysisText.Of(analysis));
@@ -35,10 +34,10 @@ internal sealed class AnalysisOutput
 
         foreach (var data in analysis.Data)
         {
-            Notices.TellOmissions(error, data);
+            error.Write(AnalysisText.Omissions(data));
         }
 
-        Notices.Warn(error, analysis.Findings.Where(finding => finding.Result is null).Select(AnalysisText.Skip));
+        error.Warn(analysis.Findings.Where(finding => finding.Result is null).Select(AnalysisText.Skip));
         FieldWriter.Write(analysis.Findings.Select(finding => ResultFields.Of(finding, analysis)), parse.GetValue(format), output);
     }
 }

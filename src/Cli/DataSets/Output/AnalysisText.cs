@@ -30,6 +30,10 @@ internal static class AnalysisText
             ("Missing", rows.Count == 0 ? null : missing));
     }
 
+    /// <summary>Where the output is for a program, its user still hears of whatever was left out without being asked for.</summary>
+    public static string Omissions(DataSet data) =>
+        data.OmittedRows.Count > 0 || (!data.WereColumnsChosen && data.OmittedColumns.Count > 0) ? Of(data) : "";
+
     public static string OfCriticalValue(int p, int? n, TestOptions options, double value, double? standardError) =>
         Labelled(
             ("Sizes", n is null ? $"p = {p}, large n and m" : $"p = {p}, n = {n}, m = {options.M}"),

@@ -7,7 +7,7 @@ using OtGof.Coordinator.Service;
 namespace OtGof.Coordinator.Http.Api;
 
 /// <summary>Submitting, watching and steering studies.</summary>
-internal sealed class StudyRoutes(IStudyService service, StudyReader studies)
+internal sealed class StudyRoutes(StudyService service, StudyReader studies)
 {
     public const string Toml = "application/toml";
     private const string Tag = "Studies";

@@ -1,4 +1,5 @@
 using OtGof.Coordinator.Service;
+using OtGof.Protocol.Clustering;
 using OtGof.Reports.Text;
 
 namespace OtGof.Coordinator.Http.Dashboard;
@@ -37,7 +38,7 @@ internal sealed class ClusterHealth(IReadOnlyList<MemberView> members)
     /// <summary>A list that is cut short must still show the members that need attention.</summary>
     public static IEnumerable<MemberView> WorstFirst(IEnumerable<MemberView> members) => members
         .OrderByDescending(member => ToneOf(member) is Tone.Busy ? Tone.Good : ToneOf(member))
-        .ThenBy(member => member.Role == "node")
+        .ThenBy(member => member.Role == Roles.Node)
         .ThenBy(member => member.Address, StringComparer.Ordinal);
 
     private static bool IsRefused(MemberView member) => member is { State: "up", Reason: not null };

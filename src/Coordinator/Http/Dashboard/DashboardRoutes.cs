@@ -11,7 +11,7 @@ using OtGof.Reports;
 namespace OtGof.Coordinator.Http.Dashboard;
 
 /// <summary>The pages, and under /live the fragments that their script polls. None of it is a promised interface.</summary>
-internal sealed class DashboardRoutes(IStudyService service, StudyReader studies, bool signsIn)
+internal sealed class DashboardRoutes(StudyService service, StudyReader studies, bool signsIn)
 {
     private const string HtmlType = "text/html; charset=utf-8";
     private readonly Layout layout = new(service.AcceptsStudies, signsIn);
@@ -19,7 +19,7 @@ internal sealed class DashboardRoutes(IStudyService service, StudyReader studies
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/", () => layout.Page("Overview", Overview.Frame()));
+        routes.MapGet("/", () => layout.Page("Overview", OverviewPage.Frame()));
         routes.MapGet("/studies/{id}", StudyPageAsync);
         routes.MapGet("/live/overview", OverviewAsync);
         routes.MapGet("/live/studies/{id}", ProgressAsync);
@@ -59,18 +59,18 @@ internal sealed class DashboardRoutes(IStudyService service, StudyReader studies
     private IResult SignIn() => signsIn ? Layout.Bare.Page("Sign in", Forms.SignIn()) : Results.Redirect("/");
 
     private async Task<IResult> ProgressAsync(string id, CancellationToken cancellation) =>
-        Fresh(StudyPage.Progress(await studies.StatusAsync(id, cancellation)));
+        Fresh(StudyProgress.Of(await studies.StatusAsync(id, cancellation)));
 
     private async Task<IResult> StudyPageAsync(string id, string? figures, CancellationToken cancellation)
     {
         var study = await studies.StatusAsync(id, cancellation);
-        return layout.Page(study.Name, StudyPage.Frame(study, figures ?? ""));
+        return layout.Page(study.Name, StudyProgress.Frame(study, figures ?? ""));
     }
 
     private async Task<IResult> OverviewAsync(HttpRequest request, bool? narrow, CancellationToken cancellation)
     {
         var all = await service.ListAsync(cancellation);
-        var overview = new Overview($"{request.Scheme}://{request.Host}", service.AcceptsStudies, narrow == true);
+        var overview = new OverviewPage($"{request.Scheme}://{request.Host}", service.AcceptsStudies, narrow == true);
         return Fresh(await throttle.GetAsync($"{overview}", string.Concat(all.Select(study => (int)study.State)), async () =>
         {
             var cluster = await service.ClusterAsync(CancellationToken.None);

@@ -1,4 +1,5 @@
 using OtGof.Coordinator.Service;
+using OtGof.Protocol.Clustering;
 using OtGof.Reports.Plotting;
 using OtGof.Reports.Text;
 
@@ -36,7 +37,7 @@ internal sealed class ShardTimeline
 
     public static Markup Of(ClusterView cluster, bool isNarrow)
     {
-        var all = ClusterHealth.WorstFirst(cluster.Members.Where(member => member.Role == "node")).ToList();
+        var all = ClusterHealth.WorstFirst(cluster.Members.Where(member => member.Role == Roles.Node)).ToList();
         MemberView[] nodes = [.. all.Take(MostNodes).OrderBy(node => node.Address, StringComparer.Ordinal)];
         var figure = new Figure(
             "timeline",

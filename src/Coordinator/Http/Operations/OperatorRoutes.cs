@@ -8,7 +8,7 @@ using Prometheus;
 namespace OtGof.Coordinator.Http.Operations;
 
 /// <summary>Probes for a supervisor or load balancer, which need no token, and metrics for Prometheus, which do.</summary>
-internal sealed class OperatorRoutes(IStudyService service)
+internal sealed class OperatorRoutes(StudyService service)
 {
     private const string Tag = "Operations";
 

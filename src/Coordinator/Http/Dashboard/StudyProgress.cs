@@ -5,10 +5,10 @@ using OtGof.Reports.Text;
 namespace OtGof.Coordinator.Http.Dashboard;
 
 /// <summary>One study. Its progress is cheap and always fresh; its findings are costly, and throttled.</summary>
-internal static class StudyPage
+internal static class StudyProgress
 {
     public static Markup Frame(StudyStatus study, string figures) => $"""
-        <div data-live="/live/studies/{study.Id}">{Progress(study)}</div>
+        <div data-live="/live/studies/{study.Id}">{Of(study)}</div>
         <nav class="downloads" aria-label="Downloads">
           <span class="quiet">Download</span>
           {Markup.Each(Download.Names, name => $"""<a href="/api/studies/{study.Id}/files/{name}" download>{name}</a>""")}
@@ -16,7 +16,7 @@ internal static class StudyPage
         <div data-live="/live/studies/{study.Id}/results?figures={Uri.EscapeDataString(figures)}">{Pieces.Waiting}</div>
         """;
 
-    public static Markup Progress(StudyStatus study) => $"""
+    public static Markup Of(StudyStatus study) => $"""
         <div class="heading" id="heading">
           <div><h1>{study.Name}</h1><p class="quiet"><code>{study.Id}</code> · submitted {Pieces.Time(study.Submitted)}</p></div>
           {Pieces.Badge(study.State)}

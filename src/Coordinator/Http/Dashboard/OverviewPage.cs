@@ -1,4 +1,5 @@
 using OtGof.Coordinator.Service;
+using OtGof.Protocol.Clustering;
 using OtGof.Reports.Text;
 
 namespace OtGof.Coordinator.Http.Dashboard;
@@ -7,7 +8,7 @@ namespace OtGof.Coordinator.Http.Dashboard;
 /// <param name="Origin">The address by which the browser came, for the commands that are shown.</param>
 /// <param name="AcceptsStudies">False in a local run.</param>
 /// <param name="IsNarrow">Whether the timeline must fit a telephone.</param>
-internal sealed record Overview(string Origin, bool AcceptsStudies, bool IsNarrow)
+internal sealed record OverviewPage(string Origin, bool AcceptsStudies, bool IsNarrow)
 {
     private const int MostEndedStudies = 10, MostMembers = 50, MostEvents = 50;
 
@@ -100,8 +101,8 @@ internal sealed record Overview(string Origin, bool AcceptsStudies, bool IsNarro
 
     private Markup NoWorkers(ClusterView cluster)
     {
-        var contacts =
-            cluster.Members.Where(member => member is { State: "up", Role: not "node" }).ToLookup(member => member.Role == "seed");
+        var contacts = cluster.Members.Where(member => member is { State: "up", Role: not Roles.Node })
+            .ToLookup(member => member.Role == Roles.Seed);
         string seeds = string.Join(',', contacts[contacts.Contains(true)].Select(member => member.Address).DefaultIfEmpty("HOST:PORT"));
         return $"""
             <section class="card" id="no-workers">

@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace OtGof.Cli.DataSets;
+namespace OtGof.Cli;
 
 internal static class CommandWiring
 {

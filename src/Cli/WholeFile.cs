@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace OtGof.Cli.Reports;
+namespace OtGof.Cli;
 
 internal static class WholeFile
 {

@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace OtGof.Cli.Client;
+namespace OtGof.Cli.Setup;
 
 internal static class CertsCommand
 {
@@ -28,14 +28,14 @@ internal static class CertsCommand
             string[] names = parse.GetValue(hosts) is [_, ..] given ? given : [System.Net.Dns.GetHostName()];
             var expiry = DateTimeOffset.UtcNow.AddDays(parse.GetValue(days) ?? DefaultDays);
             CertificateFolder.Create(path, names, expiry);
-            parse.InvocationConfiguration.Output.WriteLine(TerminalText.Safe($"""
+            parse.InvocationConfiguration.Output.Say($"""
                 Wrote {path}, valid until {expiry:yyyy-MM-dd}. Give each machine its files, and each command --certs DIR.
 
                   ca.pem       everyone
                   cluster.pfx  seeds, nodes and coordinators
                   api.pfx      coordinators; for {string.Join(", ", names)} and loopback
                   token        coordinators, and whoever may see and submit studies
-                """));
+                """);
         });
         return command;
     }

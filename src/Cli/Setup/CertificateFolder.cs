@@ -4,7 +4,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
 
-namespace OtGof.Cli.Client;
+namespace OtGof.Cli.Setup;
 
 /// <summary>Makes everything that a cluster needs to leave loopback: an authority, two certificates signed by it, and a token.</summary>
 internal static class CertificateFolder
