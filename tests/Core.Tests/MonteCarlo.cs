@@ -8,13 +8,6 @@ namespace OtGof.Tests;
 /// <summary>Seeded simulation for statistical tests.</summary>
 internal static class MonteCarlo
 {
-    public static Sample Draw(string model, int n, int p, long seed)
-    {
-        var data = new Sample(n, p);
-        Catalog.BuiltIn.Resolve(model, p).Given!.Draw(RandomStream.FromSeed(seed), data);
-        return data;
-    }
-
     public static StudyPlan Plan(string toml) => StudyPlan.Parse(toml, "study.toml", Catalog.BuiltIn);
 
     /// <summary>Runs a study on this thread, without the actor engine.</summary>

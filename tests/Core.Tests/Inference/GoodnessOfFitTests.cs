@@ -3,6 +3,7 @@ using OtGof.Grids;
 using OtGof.Inference;
 using OtGof.Randomness;
 using OtGof.Statistics;
+using OtGof.Tests.Models;
 
 namespace OtGof.Tests.Inference;
 
@@ -43,7 +44,7 @@ public class GoodnessOfFitTests
         var options = Quick with { M = 12, Alpha = 0.2, Reference = reference, Repeats = repeats, AutoA = auto, EarlyStop = earlyStop };
 
         MonteCarlo.AssertProbability(
-            0.2, 600, trial => GoodnessOfFit.Test(MonteCarlo.Draw(Standard, 12, 2, trial), model, options with { Seed = trial }).Rejects);
+            0.2, 600, trial => GoodnessOfFit.Test(Fixture.Draw(Standard, 12, 2, trial), model, options with { Seed = trial }).Rejects);
     }
 
     [Theory]
@@ -59,7 +60,7 @@ public class GoodnessOfFitTests
     [Fact]
     public void Samples_far_apart_get_the_smallest_p_value_and_a_witness_that_parts_them()
     {
-        var result = GoodnessOfFit.Compare(MonteCarlo.Draw(Standard, 40, 2, 1), MonteCarlo.Draw("normal(mean=5, cov=1)", 30, 2, 2), Quick);
+        var result = GoodnessOfFit.Compare(Fixture.Draw(Standard, 40, 2, 1), Fixture.Draw("normal(mean=5, cov=1)", 30, 2, 2), Quick);
 
         Assert.Equal(1 / 40.0, result.PValue);
         double[] witness = result.Diagnostics!.Value.Witness;
@@ -71,7 +72,7 @@ public class GoodnessOfFitTests
     [InlineData(true)]
     public void The_result_does_not_depend_on_the_threads(bool earlyStop)
     {
-        var data = MonteCarlo.Draw("t(df=5, location=0, scale=1)", 25, 2, 3);
+        var data = Fixture.Draw("t(df=5, location=0, scale=1)", 25, 2, 3);
         var options = Quick with { Bootstrap = 199, EarlyStop = earlyStop };
 
         var (one, many) = (GoodnessOfFit.Test(data, "t(df=5)", options), GoodnessOfFit.Test(data, "t(df=5)", options with { Threads = 5 }));
@@ -85,7 +86,7 @@ public class GoodnessOfFitTests
     {
         var pairs = Enumerable.Range(0, 60).Select(trial =>
         {
-            var (data, options) = (MonteCarlo.Draw("normal(mean=0.4, cov=1)", 20, 2, trial), Quick with { Bootstrap = 400 });
+            var (data, options) = (Fixture.Draw("normal(mean=0.4, cov=1)", 20, 2, trial), Quick with { Bootstrap = 400 });
             return (Full: GoodnessOfFit.Test(data, Standard, options),
                 Early: GoodnessOfFit.Test(data, Standard, options with { EarlyStop = true }));
         }).ToList();
@@ -98,7 +99,7 @@ public class GoodnessOfFitTests
     [Fact]
     public void A_tail_too_small_for_a_double_is_a_bound()
     {
-        var (first, second) = (MonteCarlo.Draw(Standard, 3000, 1, 1), MonteCarlo.Draw("normal(mean=20, cov=1)", 3000, 1, 2));
+        var (first, second) = (Fixture.Draw(Standard, 3000, 1, 1), Fixture.Draw("normal(mean=20, cov=1)", 3000, 1, 2));
 
         var result = GoodnessOfFit.Compare(first, second, new() { Calibration = Calibration.Asymptotic });
 
@@ -108,7 +109,7 @@ public class GoodnessOfFitTests
     [Fact]
     public void Too_few_replicates_give_no_critical_value_and_say_so()
     {
-        var result = GoodnessOfFit.Test(MonteCarlo.Draw(Standard, 10, 2, 1), Standard, Quick with { Bootstrap = 18 });
+        var result = GoodnessOfFit.Test(Fixture.Draw(Standard, 10, 2, 1), Standard, Quick with { Bootstrap = 18 });
 
         Assert.Null(result.CriticalValue);
         Assert.Contains("at least 19", Assert.Single(result.Warnings));
@@ -119,7 +120,7 @@ public class GoodnessOfFitTests
     [InlineData("t", 50, false)]
     [InlineData("t(df=3)", 20, false)]
     public void An_estimated_df_on_few_rows_draws_a_warning(string model, int n, bool warns) => Assert.Equal(
-        warns, GoodnessOfFit.Test(MonteCarlo.Draw(Standard, n, 2, 1), model, Quick).Warnings.Any(text => text.Contains("too seldom")));
+        warns, GoodnessOfFit.Test(Fixture.Draw(Standard, n, 2, 1), model, Quick).Warnings.Any(text => text.Contains("too seldom")));
 
     [Theory]
     [InlineData(Standard, Calibration.Asymptotic, ReferenceKind.Grid, 1, "one random reference")]
@@ -133,7 +134,7 @@ public class GoodnessOfFitTests
     {
         var options = Quick with { Calibration = calibration, Reference = reference, Repeats = repeats };
 
-        var error = Assert.Throws<InputException>(() => GoodnessOfFit.Test(MonteCarlo.Draw(Standard, 10, 2, 1), model, options));
+        var error = Assert.Throws<InputException>(() => GoodnessOfFit.Test(Fixture.Draw(Standard, 10, 2, 1), model, options));
 
         Assert.Contains(reason, error.Message);
     }

@@ -22,14 +22,22 @@ public class DataSetReportTests
         var data = Draw(200, p, (row, _, z) => row < 60 ? 1 + (0.01 * z) : z);
         data.RowNumbers = [.. Enumerable.Range(1001, 200)];
 
-        var page = Page(GoodnessOfFit.Test(data, Standard, Quick));
+        var result = GoodnessOfFit.Test(data, Standard, Quick);
+        var page = Page(result);
 
         var cells = page.Descendants("tr").First(row => row.Value.Contains("too dense")).Elements();
         int[] listed = [.. cells.Last().DescendantNodes().OfType<XText>().Last().Value.Split(',').SelectMany(Expand)];
 
-        // The cluster's rim lies below half of the witness's peak. Rows picked blindly would be 30 % planted.
-        Assert.InRange(listed.Count(row => row <= 1060), 45, 60);
-        Assert.InRange(listed.Count(row => row > 1060), 0, listed.Length / 3);
+        // By the definition: the rows at whose ranks the witness exceeds half of its maximum.
+        var ranks = result.Diagnostics!.Value.Ranks;
+        double Kernel(int i, int j) => Math.Exp(-6.25 * Enumerable.Range(0, p).Sum(k => Math.Pow(ranks[i, k] - ranks[j, k], 2)));
+        double MeanTowards(int i, int first, int count) => Enumerable.Range(first, count).Average(j => Kernel(i, j));
+        double[] witness = [.. Enumerable.Range(0, 500).Select(i => MeanTowards(i, 0, 200) - MeanTowards(i, 200, 300))];
+        Assert.Equal(Enumerable.Range(0, 200).Where(i => witness[i] > witness.Max() / 2).Select(i => 1001 + i), listed);
+
+        // Among as many rows picked blindly, the number of planted ones would be hypergeometric.
+        double blind = 0.3 * listed.Length, error = Math.Sqrt(blind * 0.7 * (200 - listed.Length) / 199);
+        Assert.InRange(listed.Count(row => row <= 1060), blind + (8 * error), 60);
     }
 
     [Fact]

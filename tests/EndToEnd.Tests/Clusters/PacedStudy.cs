@@ -1,3 +1,5 @@
+using SamplePlugins;
+
 namespace OtGof.EndToEnd.Tests.Clusters;
 
 /// <summary>A study that takes a few seconds, but crawls at ten replicates a second on each thread until it is released.</summary>
@@ -34,7 +36,7 @@ internal sealed class PacedStudy
 
     public PacedStudy(Scratch scratch) => (Path, brake) = (scratch.Write("paced.toml", Toml), scratch.Write("brake", ""));
 
-    public static string Plugin => System.IO.Path.Combine(AppContext.BaseDirectory, "PacedPlugin.dll");
+    public static string Plugin => typeof(PacedFamily).Assembly.Location;
 
     /// <summary>The results.csv of one undisturbed local run.</summary>
     public static Task<string> ExpectedCsv => Expected.Value;

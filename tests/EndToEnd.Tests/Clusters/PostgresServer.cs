@@ -25,11 +25,9 @@ internal sealed class PostgresServer : IDisposable
     }
 
     /// <summary>The folder of initdb and pg_ctl, or null if PostgreSQL is not installed.</summary>
-    public static string? Binaries { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Concat(Directory.Exists("/usr/lib/postgresql")
-            ? Directory.GetDirectories("/usr/lib/postgresql").Select(path => $"{path}/bin")
-            : [])
-        .FirstOrDefault(path => File.Exists(Path.Combine(path, "initdb")));
+    public static string? Binaries { get; } = Path.GetDirectoryName(Installed.Find(
+        "initdb",
+        Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(path => $"{path}/bin") : []));
 
     public string Url => $"postgres://otgof:{Uri.EscapeDataString(Password)}@127.0.0.1:{port}/postgres";
 

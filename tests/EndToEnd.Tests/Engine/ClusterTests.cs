@@ -68,7 +68,7 @@ public sealed class ClusterTests(ITestOutputHelper output) : IDisposable
     [SkippableFact]
     public async Task A_study_on_postgres_outlives_one_of_three_coordinators_the_database_and_a_second_cluster()
     {
-        Skip.If(PostgresServer.Binaries is null && Environment.GetEnvironmentVariable("CI") != "true", "PostgreSQL is not installed.");
+        OtherProgram.Require("PostgreSQL", PostgresServer.Binaries is not null);
         using var postgres = new PostgresServer();
         cluster.Environment["OTGOF_DATABASE"] = postgres.Url;
         var seed = cluster.StartSeed();

@@ -29,20 +29,6 @@ public class HelpTests
     }
 
     [Fact]
-    public async Task The_commands_of_the_page_on_testing_data_run()
-    {
-        string page = File.ReadAllText(Repository.PathOf("docs/testing-data.md")).Replace("\\\n", "").Replace('\'', '"');
-        string[] lines = [.. page.Split('\n').Where(line => line.StartsWith("otgof ", StringComparison.Ordinal))];
-        Assert.NotEmpty(lines);
-        foreach (string line in lines)
-        {
-            bool simulates = !line.Contains("ranks", StringComparison.Ordinal) && !line.Contains("--bootstrap", StringComparison.Ordinal);
-            var words = CommandLineParser.SplitCommandLine(simulates ? $"{line} --bootstrap 19" : line).Skip(1);
-            Assert.NotEmpty(await JsonAsync([.. words.Select(word => Path.GetExtension(word) == ".csv" ? Repository.PathOf(word) : word)]));
-        }
-    }
-
-    [Fact]
     public async Task The_program_tells_its_version_and_without_arguments_its_commands()
     {
         Assert.StartsWith(typeof(Sample).Assembly.GetName().Version!.ToString(3), (await OtGofProcess.RunAsync("--version")).Output);

@@ -25,7 +25,7 @@ public sealed class RecipeTests : IDisposable
         // Debian installs pandas for its own Python, which need not be the first on the path.
         string python = File.Exists("/usr/lib/python3/dist-packages/pandas/__init__.py") ? "/usr/bin/python3" : "python3";
         string found = await OtherProgram.RunAsync(python, "-c", "import importlib.util; print(importlib.util.find_spec('pandas'))");
-        Skip.If(found.Trim() == "None" && Environment.GetEnvironmentVariable("CI") != "true", "pandas is not installed.");
+        OtherProgram.Require("pandas", found.Trim() != "None");
         Assert.EndsWith("checked", await OtherProgram.RunAsync(python, "-B", Script("python", """
             assert list(models["model"]) == ["normal", "t(df=3)"] and abs(models["statistic"][0] - 0.8702275429044832) < 1e-9
             assert list(ranks.columns) == ["row", "rank_1", "rank_2"] and len(ranks) == 420

@@ -5,10 +5,8 @@ namespace OtGof.EndToEnd.Tests.Web;
 /// <summary>The installed Chromium, started without its own traffic to other hosts.</summary>
 internal static class Chromium
 {
-    public static string? Executable { get; } = (
-        from name in (string[])["chromium", "chromium-browser", "google-chrome"]
-        from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+    public static string? Executable { get; } =
+        Installed.Find("chromium") ?? Installed.Find("chromium-browser") ?? Installed.Find("google-chrome");
 
     public static Task<IBrowser> LaunchAsync(IPlaywright playwright) => playwright.Chromium.LaunchAsync(new()
     {

@@ -28,4 +28,23 @@ public sealed class LocalDashboardTests
         Assert.Equal(HttpStatusCode.Forbidden, await AskAsAsync($"rebound.example:{http.BaseAddress.Port}"));
         Assert.Equal(HttpStatusCode.Forbidden, await AskAsAsync("127.0.0.1.rebound.example"));
     }
+
+    [SkippableFact]
+    public async Task An_open_page_says_that_the_run_has_ended()
+    {
+        using var scratch = new Scratch();
+        var study = new PacedStudy(scratch);
+        string url = $"http://127.0.0.1:{Ports.Next()}";
+        await using var visit = await Visit.StartAsync(url);
+        using var run = new OtGofProcess(
+            ["run", study.Path, "--out", scratch.PathOf("out"), "--plugin", PacedStudy.Plugin, "--http", url], study.Environment);
+        await Eventually.LogsAsync(run, "24,000 replicates");
+        await visit.Page.GotoAsync("/");
+        await visit.SeesAsync("#studies", "paced");
+
+        study.Release();
+
+        await visit.SeesAsync("#connection", "The run has ended");
+        Assert.Equal(0, (await run.WaitAsync()).ExitCode);
+    }
 }

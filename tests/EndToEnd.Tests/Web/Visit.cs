@@ -17,7 +17,7 @@ internal sealed class Visit(IPlaywright playwright, IBrowser browser, IPage page
 
     public static async Task<Visit> StartAsync(string origin)
     {
-        Skip.If(Chromium.Executable is null && Environment.GetEnvironmentVariable("CI") != "true", "Chromium is not installed.");
+        OtherProgram.Require("Chromium", Chromium.Executable is not null);
         Assertions.SetDefaultExpectTimeout(PatienceMilliseconds);
         var playwright = await Playwright.CreateAsync();
         var browser = await Chromium.LaunchAsync(playwright);

@@ -9,6 +9,9 @@ internal sealed class Layout(bool acceptsStudies, bool signsIn)
     /// <summary>For visitors who may not have signed in.</summary>
     public static Layout Bare { get; } = new(acceptsStudies: false, signsIn: false);
 
+    /// <summary>What the script says when nobody answers. A local run serves its pages only while it lasts.</summary>
+    private string Silence => acceptsStudies ? "Connection lost." : "The run has ended. If it finished, its folder now holds report.html.";
+
     public IResult Page(string title, Markup content, int status = StatusCodes.Status200OK)
     {
         Markup Link(string path, string name) => $"""<a href="{path}" aria-current="{(name == title ? "page" : "false")}">{name}</a>""";
@@ -26,7 +29,7 @@ internal sealed class Layout(bool acceptsStudies, bool signsIn)
             <link rel="stylesheet" href="/assets/reports.css">
             <script type="module" src="/assets/dashboard.js"></script>
             </head>
-            <body>
+            <body data-silence="{Silence}">
             <header>
               <a class="brand" href="/"><img src="/assets/icon.svg" alt="" width="24" height="24">OtGof</a>
               <nav aria-label="Pages">{Link("/", "Overview")}{Markup.If(acceptsStudies, Link("/submit", "New study"))}</nav>

@@ -22,7 +22,7 @@ export function refresh() {
     if (!region.asking) {
       region.asking = true;
       poll(element, region)
-        .catch(() => "Connection lost.")
+        .catch(() => document.body.dataset.silence ?? "")
         .then(trouble => {
           Object.assign(region, { asking: false, trouble });
           showConnection();

@@ -1,17 +1,20 @@
 using System.Diagnostics;
 using OtGof.Tests;
 
-namespace OtGof.EndToEnd.Tests.Setup;
+namespace OtGof.EndToEnd.Tests;
 
 /// <summary>A shell or an interpreter that finds otgof on its path.</summary>
 internal static class OtherProgram
 {
-    /// <summary>The program's standard output. Without the program the test is skipped, except in CI.</summary>
+    /// <summary>Skips the test if the program is missing, except in CI, where the test goes on and fails.</summary>
+    public static void Require(string program, bool isInstalled) =>
+        Skip.If(!isInstalled && Environment.GetEnvironmentVariable("CI") != "true", $"{program} is not installed.");
+
+    /// <summary>The program's standard output.</summary>
     public static async Task<string> RunAsync(string program, params string[] arguments)
     {
         string path = Environment.GetEnvironmentVariable("PATH") ?? "";
-        bool installed = path.Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
-        Skip.If(!installed && Environment.GetEnvironmentVariable("CI") != "true", $"{program} is not installed.");
+        Require(program, Installed.Find(program) is not null);
         var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = Repository.Root,

@@ -2,7 +2,7 @@ using OtGof;
 using OtGof.Models;
 using OtGof.Randomness;
 
-namespace PacedPlugin;
+namespace SamplePlugins;
 
 /// <summary>
 /// Normal data that a test can slow down, so that a study is in mid-run for as long as the test needs, on any machine and at no cost.
