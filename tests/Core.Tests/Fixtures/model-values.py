@@ -4,11 +4,17 @@
 """
 import csv
 import json
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import mpmath as mp
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 from scipy import optimize, stats
+
+Array = NDArray[np.float64]
+Entry = dict[str, Any]
 
 mp.mp.dps = 60
 DATA = Path(__file__).resolve().parents[3] / "data"
@@ -16,12 +22,12 @@ SCHOOLS = np.array([row[-2:] for row in list(csv.reader(open(DATA / "caschools.c
 IRIS = np.array([row[:4] for row in list(csv.reader(open(DATA / "iris.csv")))[1:]], float)
 
 
-def logs(lower, upper):
+def logs(lower: mp.mpf, upper: mp.mpf) -> Entry:
     return {"logLower": float(mp.log(lower) if lower < upper else mp.log1p(-upper)),
             "logUpper": float(mp.log(upper) if upper < lower else mp.log1p(-lower))}
 
 
-def gamma_tails(shape, t):
+def gamma_tails(shape: mp.mpf, t: float) -> Entry:
     shape = mp.mpf(shape)
     x = shape * mp.exp(t)
     if shape < 1000 and x < shape:
@@ -36,20 +42,20 @@ def gamma_tails(shape, t):
     return logs(tail, 1 - tail) if t < 0 else logs(1 - tail, tail)
 
 
-def fisher_tails(d1, d2, t):
+def fisher_tails(d1: float, d2: float, t: float) -> Entry:
     a, b, odds = mp.mpf(d1) / 2, mp.mpf(d2) / 2, mp.exp(t) * d1 / d2
     lower = mp.betainc(a, b, 0, odds / (1 + odds), regularized=True)
     return logs(lower, 1 - lower)
 
 
-def archimedean(family, theta, u):
+def archimedean(family: str, theta: float, u: list[float]) -> Entry:
     """The density and the Rosenblatt transform, by differentiating the distribution function."""
-    def cdf(*v):
+    def cdf(*v: mp.mpf) -> mp.mpf:
         if family == "gumbel":
             return mp.exp(-mp.fsum((-mp.log(x)) ** theta for x in v) ** (1 / mp.mpf(theta)))
         return -mp.log1p(mp.fprod(mp.expm1(-theta * x) for x in v) / mp.expm1(-theta) ** (len(v) - 1)) / theta
 
-    def derivative(v, k):
+    def derivative(v: list[mp.mpf], k: int) -> mp.mpf:
         """Once in each of the first k coordinates, by central differences."""
         if k == 0:
             return cdf(*v)
@@ -65,49 +71,50 @@ def archimedean(family, theta, u):
                 "probabilities": [u[0]] + [float(x) for x in given]}
 
 
-def minimize(loss, start):
+def minimize(loss: Callable[[Array], float], start: Array) -> Array:
     best = optimize.minimize(loss, start, method="BFGS", jac="3-point", options={"gtol": 1e-8})
-    return best.x
+    return np.asarray(best.x)
 
 
-def student(name, data, model, df=None, location=None, scale=None):
+def student(name: str, data: Array, model: str,
+            df: float | None = None, location: ArrayLike | None = None, scale: ArrayLike | None = None) -> Entry:
     p = data.shape[1]
     lower = np.tril_indices(p)
 
-    def unpack(x):
+    def unpack(x: Array) -> tuple[float, Array, Array]:
         factor = np.zeros((p, p))
         factor[lower] = x[1 + p:]
         return (df or np.exp(x[0]), x[1:1 + p] if location is None else np.array(location, float),
                 factor @ factor.T if scale is None else np.array(scale, float))
 
-    def loss(x):
+    def loss(x: Array) -> float:
         nu, centre, shape = unpack(x)
-        return -stats.multivariate_t(centre, shape, nu).logpdf(data).mean()
+        return float(-stats.multivariate_t(centre, shape, nu).logpdf(data).mean())
 
     nu, centre, shape = unpack(minimize(loss, np.r_[1.5, data.mean(0), np.linalg.cholesky(np.cov(data.T).reshape(p, p))[lower]]))
     return {"data": name, "model": model, "df": nu, "location": centre.tolist(), "scale": shape.tolist()}
 
 
-def correlation(name, data, model, margins):
+def correlation(name: str, data: Array, model: str, margins: list[Any]) -> Entry:
     p = data.shape[1]
     scores = np.column_stack([stats.norm.ppf(margin.cdf(column)) for margin, column in zip(margins, data.T)])
 
-    def unpack(x):
+    def unpack(x: Array) -> Array:
         factor = np.eye(p)
         factor[np.tril_indices(p, -1)] = x
         factor /= np.linalg.norm(factor, axis=1)[:, None]
         return factor @ factor.T
 
-    best = minimize(lambda x: -stats.multivariate_normal(cov=unpack(x)).logpdf(scores).mean(), np.full(p * (p - 1) // 2, 0.3))
+    best = minimize(lambda x: float(-stats.multivariate_normal(cov=unpack(x)).logpdf(scores).mean()), np.full(p * (p - 1) // 2, 0.3))
     return {"data": name, "model": model, "corr": unpack(best).tolist()}
 
 
-def gamma_margins(data):
+def gamma_margins(data: Array) -> list[Any]:
     return [stats.gamma(*stats.gamma.fit(column, floc=0)) for column in data.T]
 
 
 SETOSA = IRIS[:50]
-VALUES = {
+VALUES: dict[str, list[Entry]] = {
     "normal_tails": [{"z": z, **logs(mp.ncdf(z), mp.ncdf(-z))} for z in (-1000, -40, -34, -21, -8, -2.5, -0.3, 1e-3, 1.2, 6, 36)],
     "gamma_tails": [{"shape": shape, "t": z / shape ** 0.5, **gamma_tails(shape, z / shape ** 0.5)}
                     for shape in (0.05, 0.3, 1, 7.5, 400, 9999, 15000, 1e9, 1e16) for z in (-70, -6, -0.5, 0.02, 0.9, 1.5)]
@@ -126,7 +133,7 @@ VALUES = {
         student("iris.csv rows 1:50", SETOSA, "t"),
         student("iris.csv rows 1:50", SETOSA, "t(df=3)", df=3),
         student("caschools.csv", SCHOOLS, "t(location=[5, 12])", location=[5, 12]),
-        student("caschools.csv", SCHOOLS, "t(scale=[[0.3, 1], [1, 20]])", scale=[[0.3, 1], [1, 20]]),
+        student("caschools.csv", SCHOOLS, "t(scale=[[0.3, 1], [1, 20]])", scale=[[0.3, 1.0], [1.0, 20.0]]),
         student("caschools.csv", SCHOOLS, "t(location=[5, 12], scale=2)", location=[5, 12], scale=[[2, 0], [0, 2]])],
     "correlation_fits": [
         correlation("iris.csv", IRIS, "copula(family=normal, margins=gamma)", gamma_margins(IRIS)),

@@ -86,7 +86,7 @@ function decode(bytes) {
 function showError(message, line) {
   const source = part("source", HTMLTextAreaElement);
   part("error", HTMLElement).textContent = message;
-  source.ariaInvalid = message ? "true" : null;
+  source.setAttribute("aria-invalid", `${message !== ""}`);
   showLines(line);
   if (line) {
     const start = source.value.split("\n", line - 1).reduce((length, before) => length + before.length + 1, 0);

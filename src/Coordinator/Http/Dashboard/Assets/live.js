@@ -46,10 +46,9 @@ export const problemOf = response => response.json().catch(() => ({ detail: `The
 async function poll(element, region) {
   const address = new URL(element.dataset.live ?? "", location.origin);
   address.searchParams.set("narrow", `${matchMedia("(max-width: 44rem)").matches}`);
-  const response = await fetch(address, {
-    headers: { "If-None-Match": region.version },
-    signal: AbortSignal.timeout(patienceMilliseconds),
-  });
+  const patience = new AbortController();
+  setTimeout(() => patience.abort(), patienceMilliseconds);
+  const response = await fetch(address, { headers: { "If-None-Match": region.version }, signal: patience.signal });
   if (response.status === 401) {
     location.reload();
   } else if (response.status === 200) {
