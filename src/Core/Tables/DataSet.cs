@@ -56,7 +56,7 @@ internal sealed record DataSet(
             }
         }
 
-        string[] warnings = [.. table.Warnings, .. wereAskedFor ? [] : Identifiers.Warnings(sample)];
+        string[] warnings = [.. table.Warnings, .. wereAskedFor ? [] : Identifiers.Warnings(sample), .. Totals.Warnings(sample)];
         return new(table.Name, sample, [.. Omitted(table, columns, rows, wereAskedFor)], RowNumbers(lacking: true), warnings)
         {
             WereColumnsChosen = wereAskedFor,

@@ -36,6 +36,7 @@ public class StudyFileTests
     [InlineData("\"normal\"", "\"nromal\"", 4, "Did you mean 'normal'?")]
     [InlineData("\"normal\"", "normal", 4, "Text needs quotes")]
     [InlineData("\"normal\"", "“normal”", 4, "straight quotes")]
+    [InlineData("p = 2", "p =\u00A02", 5, "non-breaking space")]
     [InlineData("[20, 50]", "[20, 2]", 6, "key 'n': Fitting normal")]
     [InlineData("[20, 50]", "[]", 6, "empty")]
     [InlineData("[20, 50]", "[20,\n-1]", 7, "key 'n'")]

@@ -62,7 +62,7 @@ public sealed class FileFormTests : IDisposable
     [MemberData(nameof(TextForms))]
     public async Task Text_in_any_form(string form) => await AssertCleanAsync(scratch.Write("data.txt", Texts[form]));
 
-    // R, pandas, NumPy, openpyxl and Apache Arrow wrote these from clean.csv.
+    // R, pandas, NumPy, openpyxl, xlwt and Apache Arrow wrote these from clean.csv.
     [Theory]
     [InlineData("r-write-csv.csv")]
     [InlineData("r-write-csv2.csv")]
@@ -75,6 +75,7 @@ public sealed class FileFormTests : IDisposable
     [InlineData("pandas.xlsx")]
     [InlineData("numpy.txt")]
     [InlineData("workbook.xlsx")]
+    [InlineData("excel-97.xls")]
     [InlineData("arrow.parquet")]
     public async Task Files_of_other_programs(string name) =>
         Assert.Equal("mass, depth", (await AssertCleanAsync(Fixture(name))).Text("columns"));

@@ -105,6 +105,16 @@ public sealed class FileProblemTests : IDisposable
     }
 
     [Fact]
+    public async Task A_row_of_totals_draws_a_warning()
+    {
+        string path = scratch.Write("data.csv", "site,x,y\na,0.1,2\nb,0.2,7\nc,1.7,-4.5\nd,6,1\ne,3,9\nTotal,11,14.5\n");
+
+        Assert.Contains(
+            "Row 6 is the sum of the rows above it. If it is a total, end --rows at 5.", (await RunAsync(["test", path, .. Quick])).Error);
+        Assert.Empty((await RunAsync(["test", path, "--rows", "1:5", .. Quick])).Error);
+    }
+
+    [Fact]
     public async Task A_name_stays_text_in_the_terminal_and_in_a_spreadsheet()
     {
         string path = scratch.Write("data.csv", "=cmd(),\u001b[31mred\n1.5,2\n4,7\n9,4.5\n6,1\n");

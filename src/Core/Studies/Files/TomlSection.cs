@@ -72,6 +72,7 @@ internal sealed class TomlSection
         line = Math.Clamp(line, 1, lines.Length);
         string typed = lines[line - 1].Trim();
         string hint = typed.AsSpan().ContainsAny("“”‘’") ? " Use straight quotes."
+            : lines[line - 1].Contains('\u00A0') ? " The line has a non-breaking space: type a plain one."
             : typed.Contains('=') && !typed.AsSpan().ContainsAny("\"'") ? " Text needs quotes, and true and false are lower case."
             : "";
         return new($"{file}, line {line}: `{typed[..Math.Min(typed.Length, 60)]}` is not valid TOML. {reason.TrimEnd('.')}.{hint}", line);
