@@ -10,8 +10,10 @@ public class ManualTests
     [InlineData("README.md")]
     [InlineData("docs/testing-data.md")]
     [InlineData("docs/studies.md")]
-    public async Task The_commands_of_a_page_run_and_print_what_it_shows(string page)
+    [InlineData("docs/reports.md", "pdflatex", "rsvg-convert")]
+    public async Task The_commands_of_a_page_run_and_print_what_it_shows(string page, params string[] programs)
     {
+        Array.ForEach(programs, program => OtherProgram.Require(program, Installed.Find(program) is not null));
         using var scratch = new Scratch();
         string text = await File.ReadAllTextAsync(Repository.PathOf(page));
         string[] Blocks(string language) => [.. Regex.Matches(text, $"(?s)```{language}\n(.*?)```").Select(match => match.Groups[1].Value)];
