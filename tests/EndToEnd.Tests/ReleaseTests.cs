@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using OtGof.Tests;
 
 namespace OtGof.EndToEnd.Tests;
@@ -9,7 +10,7 @@ namespace OtGof.EndToEnd.Tests;
 /// </summary>
 public class ReleaseTests
 {
-    private static readonly string Release = Repository.PathOf("tests/EndToEnd.Tests/Fixtures/Release-0.1.0");
+    internal static readonly string Release = Repository.PathOf("tests/EndToEnd.Tests/Fixtures/Release-0.1.0");
 
     // Fields that may change: the wording of warnings, and what names the release.
     private static readonly string[] Free = ["warnings", "version"];
@@ -25,10 +26,7 @@ public class ReleaseTests
         var outcome = await OtGofProcess.RunAsync("run", Path.Combine(Release, study, "study.toml"), "--out", scratch.Root);
 
         Assert.Contains($"resuming with {stored} done", outcome.Error);
-        Assert.Equal(
-            await File.ReadAllLinesAsync(Path.Combine(Release, study, "results.csv")),
-            await File.ReadAllLinesAsync(scratch.PathOf("results.csv")),
-            (then, now) => (now + ",").StartsWith(then + ",", StringComparison.Ordinal));
+        AssertResultsKept(study, await File.ReadAllTextAsync(scratch.PathOf("results.csv")));
     }
 
     [Fact]
@@ -42,6 +40,24 @@ public class ReleaseTests
             AssertKept(JsonNode.Parse(then), JsonNode.Parse(outcome.Output));
         }
     }
+
+    // A line is a command, or a command and one of its options, and then the words that could follow it.
+    [Fact]
+    public async Task Every_command_option_and_choice_is_still_offered()
+    {
+        var offered = Regex.Matches((await InProcess.RunAsync("completion", "bash")).Output, @"(\S+)\) echo '(.*)'")
+            .ToDictionary(line => line.Groups[1].Value, line => line.Groups[2].Value.Split(' '));
+
+        Assert.All(
+            File.ReadLines(Path.Combine(Release, "command-line.txt")).Select(line => line.Split(' ')),
+            then => Assert.Empty(then[1..].Except(offered[then[0]])));
+    }
+
+    /// <summary>Later releases may append columns.</summary>
+    internal static void AssertResultsKept(string study, string csv) => Assert.Equal(
+        File.ReadAllLines(Path.Combine(Release, study, "results.csv")),
+        csv.TrimEnd('\n').Split('\n'),
+        (then, now) => (now + ",").StartsWith(then + ",", StringComparison.Ordinal));
 
     private static void AssertKept(JsonNode? then, JsonNode? now)
     {
