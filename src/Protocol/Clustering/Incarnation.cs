@@ -3,8 +3,8 @@ using Akka.Cluster;
 
 namespace OtGof.Protocol.Clustering;
 
-/// <summary>Why a member starts over, and through whom it joins then, if not through its seeds.</summary>
-internal sealed record Rejoin(string Reason, Address? Through = null);
+/// <summary>Why a member starts over, if that is news, and through whom it joins then, if not through its seeds.</summary>
+internal sealed record Rejoin(string? Reason, Address? Through = null);
 
 /// <summary>One life of a member, from joining to removal. Akka never readmits a removed member, so a process may need several.</summary>
 internal sealed class Incarnation(ActorSystem system, IReadOnlyList<Endpoint> seeds)

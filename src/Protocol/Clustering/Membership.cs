@@ -12,9 +12,14 @@ namespace OtGof.Protocol.Clustering;
 /// <summary>Keeps a process in the cluster until it is told to stop: joins, and joins anew whenever it finds itself outside.</summary>
 internal sealed class Membership(string role, MemberOptions options, ILogger log)
 {
+    private const int MostDoublings = 6;
+
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan LeavingPatience = TimeSpan.FromSeconds(10);
+
+    // Lives in a row that ended without an answer from anyone.
+    private int unanswered;
 
     // Another way in while the seeds are down.
     private IReadOnlyList<Address> knownCoordinators = [];
@@ -46,9 +51,9 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
             // Others may have been given the port of a seed or coordinator. A node's free port might be taken while it starts over.
             listen.Port = role == Roles.Node ? listen.Port : life.Cluster.SelfAddress.Port!.Value;
             rejoin = await LiveAsync(life, rejoin?.Through, serve, stop);
-            if (rejoin is not null)
+            if (rejoin?.Reason is { } reason)
             {
-                log.Rejoining(rejoin.Reason);
+                log.Rejoining(reason);
             }
         }
 
@@ -86,6 +91,7 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
             await JoinAsync(life, through, stop);
             if (!life.Ended.IsCompleted)
             {
+                unanswered = 0;
                 log.Joined(life.Name);
                 using var over = CancellationTokenSource.CreateLinkedTokenSource(stop);
                 Task[] duties = [serve(life, over.Token), WatchAsync(life, over.Token)];
@@ -120,7 +126,7 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
         life.Cluster.JoinSeedNodes(contacts);
 
         var waited = Stopwatch.StartNew();
-        for (bool warned = false; life.Cluster.SelfMember.Status is not (MemberStatus.Up or MemberStatus.WeaklyUp);)
+        for (int waits = 0; life.Cluster.SelfMember.Status is not (MemberStatus.Up or MemberStatus.WeaklyUp);)
         {
             await Task.Delay(Glance, stop);
             if (life.Cluster.IsTerminated)
@@ -142,12 +148,18 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
                 return;
             }
 
-            if (!warned)
+            // Akka can lose every reply to a member that came back on its port within a second, until that has a new identity.
+            if (++waits >= 1 << Math.Min(unanswered, MostDoublings))
             {
-                log.StillJoining(string.Join(",", options.Seeds));
+                if (unanswered++ == 0)
+                {
+                    log.StillJoining(string.Join(",", options.Seeds));
+                }
+
+                life.End(new(Reason: null));
+                return;
             }
 
-            warned = true;
             waited.Restart();
         }
     }

@@ -97,6 +97,27 @@ public sealed class AdmissionTests : IDisposable
     }
 
     [Fact]
+    public async Task A_member_whose_seed_never_answers_starts_over_under_a_new_identity()
+    {
+        using var mute = new TcpListener(IPAddress.Loopback, 0);
+        mute.Start();
+        var node = cluster.StartNode("--seeds", $"{mute.LocalEndpoint}");
+
+        // The first thing that a member sends is its address and its identity.
+        HashSet<string> greetings = [];
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        while (greetings.Count < 2)
+        {
+            using var caller = await mute.AcceptTcpClientAsync(patience.Token);
+            var greeting = new byte[256];
+            int length = await caller.GetStream().ReadAtLeastAsync(greeting, node.Address.Length, false, patience.Token);
+            greetings.UnionWith(length == 0 ? [] : [Convert.ToHexString(greeting)]);
+        }
+
+        await Eventually.LogsAsync(node.Process, $"No answer from {mute.LocalEndpoint}");
+    }
+
+    [Fact]
     public async Task A_bad_variable_is_named()
     {
         using var seed = new OtGofProcess(["seed"], new Dictionary<string, string> { ["OTGOF_PORT"] = "many" });
