@@ -1,5 +1,4 @@
 using OtGof.Inference;
-using OtGof.Randomness;
 using OtGof.Reports.OfStudies;
 using OtGof.Studies;
 

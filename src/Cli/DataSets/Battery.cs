@@ -1,4 +1,3 @@
-using OtGof.Cli.DataSets.Output;
 using OtGof.Inference;
 using OtGof.Models;
 using OtGof.Tables;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using OtGof.Inference;
 using OtGof.Node;
-using OtGof.Protocol;
 using OtGof.Protocol.Clustering;
 
 namespace OtGof.Cli.Roles;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using OtGof.Inference;
 using OtGof.Reports.OfStudies;
 using OtGof.Reports.Text;

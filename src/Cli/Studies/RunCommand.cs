@@ -2,7 +2,6 @@ using System.CommandLine;
 using OtGof.Coordinator.Http;
 using OtGof.Inference;
 using OtGof.Node;
-using OtGof.Protocol;
 
 namespace OtGof.Cli.Studies;
 

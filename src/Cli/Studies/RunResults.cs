@@ -1,6 +1,5 @@
 using System.CommandLine;
 using OtGof.Cli.Client;
-using OtGof.Cli.Reports;
 using OtGof.Coordinator.Http.Api;
 using OtGof.Coordinator.Service;
 using OtGof.Reports;

@@ -2,7 +2,6 @@ using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Text.Json;
-using OtGof.Cli.Client;
 using OtGof.Cli.Setup;
 using OtGof.EndToEnd.Tests.Clusters;
 using OtGof.Protocol.Clustering;

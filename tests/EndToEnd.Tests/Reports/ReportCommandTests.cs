@@ -1,4 +1,3 @@
-using OtGof.EndToEnd.Tests.Setup;
 using OtGof.Reports.Text;
 using OtGof.Tests;
 

@@ -2,7 +2,6 @@ using System.CommandLine.Parsing;
 using OtGof.Cli;
 using OtGof.Inference;
 using OtGof.Studies;
-using OtGof.Tests;
 using static OtGof.EndToEnd.Tests.InProcess;
 
 namespace OtGof.EndToEnd.Tests.Setup;

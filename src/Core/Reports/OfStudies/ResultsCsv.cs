@@ -1,5 +1,3 @@
-using System.Globalization;
-using OtGof.Reports.Text;
 using OtGof.Studies;
 
 namespace OtGof.Reports.OfStudies;
