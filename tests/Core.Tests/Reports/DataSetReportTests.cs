@@ -28,6 +28,10 @@ public class DataSetReportTests
         var cells = page.Descendants("tr").First(row => row.Value.Contains("too dense")).Elements();
         int[] listed = [.. cells.Last().DescendantNodes().OfType<XText>().Last().Value.Split(',').SelectMany(Expand)];
 
+        // The cluster's rim lies below half of the witness's peak. Rows picked blindly would be 30 % planted.
+        Assert.InRange(listed.Count(row => row <= 1060), 45, 60);
+        Assert.InRange(listed.Count(row => row > 1060), 0, listed.Length / 3);
+
         // By the definition: the rows at whose ranks the witness exceeds half of its maximum.
         var ranks = result.Diagnostics!.Value.Ranks;
         double Kernel(int i, int j) => Math.Exp(-6.25 * Enumerable.Range(0, p).Sum(k => Math.Pow(ranks[i, k] - ranks[j, k], 2)));

@@ -2,6 +2,7 @@ using System.CommandLine.Parsing;
 using OtGof.Cli;
 using OtGof.Inference;
 using OtGof.Studies;
+using OtGof.Tests;
 using static OtGof.EndToEnd.Tests.InProcess;
 
 namespace OtGof.EndToEnd.Tests.Setup;
@@ -24,6 +25,20 @@ public class HelpTests
             string[] words = [.. CommandLineParser.SplitCommandLine(example.Replace('\'', '"')).Skip(1)
                 .TakeWhile(word => word[0] is not ('>' or '|'))];
             Assert.Empty(Program.CreateRoot().Parse(words).Errors);
+        }
+    }
+
+    [Fact]
+    public async Task The_commands_of_the_page_on_testing_data_run()
+    {
+        string page = File.ReadAllText(Repository.PathOf("docs/testing-data.md")).Replace("\\\n", "").Replace('\'', '"');
+        string[] lines = [.. page.Split('\n').Where(line => line.StartsWith("otgof ", StringComparison.Ordinal))];
+        Assert.NotEmpty(lines);
+        foreach (string line in lines)
+        {
+            bool simulates = !line.Contains("ranks", StringComparison.Ordinal) && !line.Contains("--bootstrap", StringComparison.Ordinal);
+            var words = CommandLineParser.SplitCommandLine(simulates ? $"{line} --bootstrap 19" : line).Skip(1);
+            Assert.NotEmpty(await JsonAsync([.. words.Select(word => Path.GetExtension(word) == ".csv" ? Repository.PathOf(word) : word)]));
         }
     }
 
