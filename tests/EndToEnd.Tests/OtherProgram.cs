@@ -10,11 +10,13 @@ internal static class OtherProgram
     public static void Require(string program, bool isInstalled) =>
         Skip.If(!isInstalled && Environment.GetEnvironmentVariable("CI") != "true", $"{program} is not installed.");
 
+    public static void Require(string program) => Require(program, Installed.Find(program) is not null);
+
     /// <summary>The program's standard output.</summary>
     public static async Task<string> RunAsync(string program, params string[] arguments)
     {
         string path = Environment.GetEnvironmentVariable("PATH") ?? "";
-        Require(program, Installed.Find(program) is not null);
+        Require(program);
         var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = Repository.Root,

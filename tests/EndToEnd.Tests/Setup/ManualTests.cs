@@ -13,7 +13,7 @@ public class ManualTests
     [InlineData("docs/reports.md", "pdflatex", "rsvg-convert")]
     public async Task The_commands_of_a_page_run_and_print_what_it_shows(string page, params string[] programs)
     {
-        Array.ForEach(programs, program => OtherProgram.Require(program, Installed.Find(program) is not null));
+        Array.ForEach(programs, OtherProgram.Require);
         using var scratch = new Scratch();
         string text = await File.ReadAllTextAsync(Repository.PathOf(page));
         string[] Blocks(string language) => [.. Regex.Matches(text, $"(?s)```{language}\n(.*?)```").Select(match => match.Groups[1].Value)];
