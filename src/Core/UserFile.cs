@@ -3,7 +3,7 @@ namespace OtGof;
 /// <summary>Brings a file that a user named into memory, up to a limit.</summary>
 internal static class UserFile
 {
-    public static ArraySegment<byte> Read(string path, int mostBytes)
+    public static ArraySegment<byte> Read(string path, int maxBytes)
     {
         if (Directory.Exists(path))
         {
@@ -14,7 +14,7 @@ internal static class UserFile
         {
             // A spreadsheet program keeps its file open for writing.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            return Read(file, path, mostBytes);
+            return Read(file, path, maxBytes);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or PathTooLongException or ArgumentException)
         {
@@ -29,7 +29,7 @@ internal static class UserFile
     public static MemoryStream AsStream(this ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
 
     /// <summary>Reads a stream to its end. A pipe or a decompressor has no length, so the limit is also checked on the way.</summary>
-    public static ArraySegment<byte> Read(Stream stream, string name, int mostBytes)
+    public static ArraySegment<byte> Read(Stream stream, string name, int maxBytes)
     {
         long expected = stream.CanSeek ? stream.Length : 0;
         Check(expected);
@@ -40,7 +40,7 @@ internal static class UserFile
             Check(length += count);
             if (length == bytes.Length)
             {
-                Array.Resize(ref bytes, 2L * length < mostBytes ? 2 * length : mostBytes + 1);
+                Array.Resize(ref bytes, 2L * length < maxBytes ? 2 * length : maxBytes + 1);
             }
         }
 
@@ -48,9 +48,9 @@ internal static class UserFile
 
         void Check(long size)
         {
-            if (size > mostBytes)
+            if (size > maxBytes)
             {
-                throw new InputException($"{name} is larger than the limit of {mostBytes >> 20} MiB.");
+                throw new InputException($"{name} is larger than the limit of {maxBytes >> 20} MiB.");
             }
         }
     }

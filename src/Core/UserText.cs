@@ -6,10 +6,10 @@ namespace OtGof;
 /// <summary>Text as editors and spreadsheets save it: UTF-8 or UTF-16 with or without a mark, or else Windows-1252.</summary>
 internal static class UserText
 {
-    public const int MostBytes = 16 << 20;
+    public const int MaxBytes = 16 << 20;
 
     /// <summary>The text of a small file such as a study, without a mark and with "\n" for every line end.</summary>
-    public static string Read(string path) => Decode(UserFile.Read(path, MostBytes));
+    public static string Read(string path) => Decode(UserFile.Read(path, MaxBytes));
 
     /// <inheritdoc cref="Read"/>
     public static string Decode(ArraySegment<byte> bytes)

@@ -4,9 +4,8 @@ namespace OtGof.Tests;
 
 public class LayoutTests
 {
-    // Tables stands first because it uses no other folder.
     private static readonly string[] Order =
-        ["Tables", "Randomness", "Numerics", "Models", "Grids", "Transport", "Statistics", "Inference", "Studies", "Reports"];
+        ["Randomness", "Numerics", "Models", "Grids", "Transport", "Statistics", "Inference", "Studies"];
 
     [Fact]
     public void No_folder_of_Core_uses_a_later_one()

@@ -1,7 +1,7 @@
 using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json;
-using OtGof.Coordinator.Http.Api;
+using OtGof.Web.Api;
 
 namespace OtGof.Cli.Client;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using OtGof.Coordinator.Http;
+using OtGof.Web;
 
 namespace OtGof.Cli.Client;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using OtGof.Coordinator.Http.Api;
+using OtGof.Web.Api;
 using OtGof.Coordinator.Journal;
 using OtGof.Inference;
 

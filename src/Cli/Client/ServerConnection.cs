@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
-using OtGof.Coordinator.Http;
+using OtGof.Web;
 
 namespace OtGof.Cli.Client;
 

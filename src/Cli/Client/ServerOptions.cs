@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using OtGof.Coordinator.Http;
-using OtGof.Coordinator.Http.Safety;
+using OtGof.Web;
+using OtGof.Web.Safety;
 
 namespace OtGof.Cli.Client;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
-using OtGof.Coordinator.Http;
-using OtGof.Coordinator.Http.Api;
+using OtGof.Web;
+using OtGof.Web.Api;
 
 namespace OtGof.Cli.Client;
 

@@ -1,4 +1,4 @@
-using OtGof.Coordinator.Http.Api;
+using OtGof.Web.Api;
 using OtGof.Reports.Text;
 
 namespace OtGof.Cli.Client;

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using OtGof.Coordinator.Http.Api;
+using OtGof.Web.Api;
 using OtGof.Reports.Text;
 
 namespace OtGof.Cli.Client;

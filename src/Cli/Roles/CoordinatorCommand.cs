@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using OtGof.Coordinator.Clustering;
-using OtGof.Coordinator.Http;
+using OtGof.Web;
 using OtGof.Coordinator.Journal;
 using OtGof.Inference;
 using OtGof.Protocol;

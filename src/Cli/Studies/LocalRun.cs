@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging.Abstractions;
 using OtGof.Coordinator;
-using OtGof.Coordinator.Http;
+using OtGof.Web;
 using OtGof.Coordinator.Journal;
 using OtGof.Coordinator.Service;
 using OtGof.Coordinator.Studies;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using OtGof.Coordinator.Http;
+using OtGof.Web;
 using OtGof.Inference;
 using OtGof.Node;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using OtGof.Cli.Client;
-using OtGof.Coordinator.Http.Api;
+using OtGof.Web.Api;
 using OtGof.Coordinator.Service;
 using OtGof.Reports;
 using OtGof.Reports.OfStudies;

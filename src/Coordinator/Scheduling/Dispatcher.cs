@@ -12,7 +12,7 @@ namespace OtGof.Coordinator.Scheduling;
 internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
 {
     private const int TicksBetweenPolls = 4;
-    private const int MostWaitingQueries = 1000;
+    private const int MaxWaitingQueries = 1000;
 
     private readonly SortedDictionary<string, StudySummary> summaries = new(StringComparer.Ordinal);
     private readonly Dictionary<string, IActorRef> foremen = [];
@@ -185,7 +185,7 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
         {
             answer();
         }
-        else if (Stash.Count < MostWaitingQueries)
+        else if (Stash.Count < MaxWaitingQueries)
         {
             Stash.Stash();
         }

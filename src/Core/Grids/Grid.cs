@@ -3,8 +3,8 @@ namespace OtGof.Grids;
 /// <summary>The fixed points that a sample is ranked on. Shared between threads, so never written to.</summary>
 internal sealed class Grid
 {
-    private const int MostCachedGrids = 32;
-    private const long MostCachedValues = 2_000_000;
+    private const int MaxCachedGrids = 32;
+    private const long MaxCachedValues = 2_000_000;
 
     private static readonly List<Grid> RecentFirst = [];
 
@@ -38,8 +38,8 @@ internal sealed class Grid
     // Two always stay, however large: a test alternates between its pooled grid and that of its reference.
     private static void ForgetOldest()
     {
-        while (RecentFirst.Count > MostCachedGrids
-            || (RecentFirst.Count > 2 && RecentFirst.Sum(grid => (long)grid.Points.Values.Length) > MostCachedValues))
+        while (RecentFirst.Count > MaxCachedGrids
+            || (RecentFirst.Count > 2 && RecentFirst.Sum(grid => (long)grid.Points.Values.Length) > MaxCachedValues))
         {
             RecentFirst.RemoveAt(RecentFirst.Count - 1);
         }

@@ -24,8 +24,8 @@ internal sealed class MixtureFamily : NullModel
         {
             var model = resolve((Call)item);
             size += model is MixtureFamily inner ? inner.size : 1;
-            parts.Add(size > ModelLimits.MostComponents
-                ? throw arguments.Error($"a mixture may have at most {ModelLimits.MostComponents} components.")
+            parts.Add(size > ModelLimits.MaxComponents
+                ? throw arguments.Error($"a mixture may have at most {ModelLimits.MaxComponents} components.")
                 : model.Given is not null ? (weight, model)
                 : throw arguments.Error($"a mixture is never fitted, so component {parts.Count + 1} needs all of its parameters."));
         }

@@ -25,8 +25,8 @@ internal sealed class ModelCatalog
     {
         ModelLimits.CheckDimension(dimension);
         var model = Resolve(ModelParser.Parse(spelling), dimension);
-        return model.Canonical.Length <= ModelLimits.MostCharacters ? model
-            : throw new InputException($"Written out in full, the model has more than {ModelLimits.MostCharacters} characters.");
+        return model.Canonical.Length <= ModelLimits.MaxCharacters ? model
+            : throw new InputException($"Written out in full, the model has more than {ModelLimits.MaxCharacters} characters.");
     }
 
     private NullModel Resolve(Call call, int dimension) => families.TryGetValue(call.Name, out var read) ? read(call, dimension)

@@ -33,12 +33,12 @@ internal static class SampleCheck
 
     public static void RequireFinite(Sample data)
     {
-        if (Find(data, (value, _) => !(Math.Abs(value) <= ModelLimits.MostMagnitude)) is var (place, value, _))
+        if (Find(data, (value, _) => !(Math.Abs(value) <= ModelLimits.MaxMagnitude)) is var (place, value, _))
         {
             throw new InputException(
                 double.IsNaN(value) ? $"{place} is not a number (NaN)."
                 : double.IsInfinity(value) ? $"{place} is infinite."
-                : $"{place} is {value}, and values beyond ±{ModelLimits.MostMagnitude} are too large to compute with.");
+                : $"{place} is {value}, and values beyond ±{ModelLimits.MaxMagnitude} are too large to compute with.");
         }
     }
 
@@ -76,7 +76,7 @@ internal static class SampleCheck
             for (int j = 0; j < p; j++)
             {
                 double distance = (data[row, j] - columns[j].Median) / columns[j].Spread;
-                point[j + 1] = Math.Clamp(distance, -ModelLimits.MostMagnitude, ModelLimits.MostMagnitude);
+                point[j + 1] = Math.Clamp(distance, -ModelLimits.MaxMagnitude, ModelLimits.MaxMagnitude);
                 size = Math.Max(size, Math.Abs(point[j + 1]));
             }
 

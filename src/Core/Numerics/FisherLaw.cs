@@ -5,7 +5,7 @@ namespace OtGof.Numerics;
 /// <summary>Fisher's F distribution, on the scale t = ln F. With one degree in the numerator it is the square of Student's t.</summary>
 internal sealed class FisherLaw
 {
-    private const int MostTerms = 10_000;
+    private const int MaxTerms = 10_000;
     private readonly double a, b, logRatio, logDensityAtOne;
 
     public FisherLaw(double numeratorDegrees, double denominatorDegrees)
@@ -37,7 +37,7 @@ internal sealed class FisherLaw
     private static double BetaFraction(double a, double b, double x)
     {
         double fraction = 1, forward = 1, backward = 0, previous = 0;
-        for (int term = 1; term < MostTerms; term++)
+        for (int term = 1; term < MaxTerms; term++)
         {
             int k = term / 2;
             double numerator = (term % 2 == 0 ? k * (b - k) : -(a + k) * (a + b + k)) * x / ((a + term - 1) * (a + term));

@@ -9,7 +9,7 @@ namespace OtGof.Numerics;
 internal sealed class GammaLaw(double shape)
 {
     private const double UniformExpansionFrom = 10_000;
-    private const int MostTerms = 10_000;
+    private const int MaxTerms = 10_000;
     private readonly double logDensityAtMean = (Math.Log(shape) / 2) - Constants.LogSqrt2Pi - Stirling.Remainder(shape);
 
     /// <summary>Both tails of χ² at <paramref name="x"/>; the degrees need not be whole.</summary>
@@ -45,7 +45,7 @@ internal sealed class GammaLaw(double shape)
     private double LowerSeries(double x)
     {
         double term = 1 / shape, sum = term;
-        for (int k = 1; k < MostTerms; k++)
+        for (int k = 1; k < MaxTerms; k++)
         {
             term *= x / (shape + k);
             sum += term;
@@ -62,7 +62,7 @@ internal sealed class GammaLaw(double shape)
     private double UpperFraction(double x)
     {
         double fraction = x - shape + 1, forward = fraction, backward = 0;
-        for (int k = 1; k < MostTerms; k++)
+        for (int k = 1; k < MaxTerms; k++)
         {
             double numerator = k * (shape - k), denominator = x - shape + 1 + (2 * k);
             backward = 1 / (denominator + (numerator * backward));

@@ -9,7 +9,7 @@ internal interface IRising
 /// <summary>Newton's method inside a shrinking bracket. Functions are structs, so that a solve allocates nothing.</summary>
 internal static class Newton
 {
-    private const int MostSteps = 500;
+    private const int MaxSteps = 500;
 
     /// <summary>The root between two bounds, or the bound itself when the function keeps its sign up to there.</summary>
     /// <param name="function">The function and its derivative.</param>
@@ -22,7 +22,7 @@ internal static class Newton
         where T : IRising, allows ref struct
     {
         double x = Math.Clamp(start, bounds.Low, bounds.High), below = double.NegativeInfinity, above = double.PositiveInfinity;
-        for (int step = 0; step < MostSteps; step++)
+        for (int step = 0; step < MaxSteps; step++)
         {
             var (value, slope) = function.At(x);
             if (double.IsNaN(value))

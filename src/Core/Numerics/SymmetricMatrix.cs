@@ -6,7 +6,7 @@ namespace OtGof.Numerics;
 /// </summary>
 internal static class SymmetricMatrix
 {
-    private const int MostSweeps = 100;
+    private const int MaxSweeps = 100;
 
     /// <summary>The symmetric square root of a positive semidefinite matrix.</summary>
     public static double[,] Root(double[,] matrix) => Apply(matrix, value => Math.Sqrt(Math.Max(value, 0)));
@@ -51,7 +51,7 @@ internal static class SymmetricMatrix
     {
         int size = matrix.GetLength(0);
         var (work, vectors) = ((double[,])matrix.Clone(), SquareMatrix.Identity(size));
-        for (int sweep = 0; sweep < MostSweeps; sweep++)
+        for (int sweep = 0; sweep < MaxSweeps; sweep++)
         {
             bool rotated = false;
             for (int i = 0; i < size; i++)

@@ -12,7 +12,7 @@ namespace OtGof.Protocol.Clustering;
 /// <summary>Keeps a process in the cluster until it is told to stop: joins, and joins anew whenever it finds itself outside.</summary>
 internal sealed class Membership(string role, MemberOptions options, ILogger log)
 {
-    private const int MostDoublings = 6;
+    private const int MaxDoublings = 6;
 
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
@@ -149,7 +149,7 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
             }
 
             // Akka can lose every reply to a member that came back on its port within a second, until that has a new identity.
-            if (++waits >= 1 << Math.Min(unanswered, MostDoublings))
+            if (++waits >= 1 << Math.Min(unanswered, MaxDoublings))
             {
                 if (unanswered++ == 0)
                 {

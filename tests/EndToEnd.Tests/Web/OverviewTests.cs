@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using OtGof.Coordinator.Http.Dashboard;
+using OtGof.Web.Dashboard;
 using OtGof.Coordinator.Service;
 using OtGof.Reports.Plotting;
 

@@ -1,5 +1,5 @@
-using OtGof.Coordinator.Http;
-using OtGof.Coordinator.Http.Safety;
+using OtGof.Web;
+using OtGof.Web.Safety;
 using OtGof.EndToEnd.Tests.Clusters;
 
 namespace OtGof.EndToEnd.Tests.Web;

@@ -1,6 +1,6 @@
 using System.Net.Http.Json;
 using System.Text;
-using OtGof.Coordinator.Http.Api;
+using OtGof.Web.Api;
 using OtGof.EndToEnd.Tests.Clusters;
 
 namespace OtGof.EndToEnd.Tests.Web;

@@ -1,4 +1,4 @@
-using OtGof.Coordinator.Http.Dashboard;
+using OtGof.Web.Dashboard;
 
 namespace OtGof.EndToEnd.Tests.Web;
 

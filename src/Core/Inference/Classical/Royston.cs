@@ -11,8 +11,8 @@ internal sealed class Royston : IRivalTest
 {
     public string Name => "royston";
 
-    public string? ReasonToSkip(int rows, int dimension) => rows is < ShapiroWilk.LeastRows or > ShapiroWilk.MostRows
-        ? $"it is valid for {ShapiroWilk.LeastRows} to {ShapiroWilk.MostRows} rows, and there are {rows}"
+    public string? ReasonToSkip(int rows, int dimension) => rows is < ShapiroWilk.LeastRows or > ShapiroWilk.MaxRows
+        ? $"it is valid for {ShapiroWilk.LeastRows} to {ShapiroWilk.MaxRows} rows, and there are {rows}"
         : null;
 
     public (double Statistic, double? PValue) Compute(Sample data)

@@ -10,7 +10,7 @@ namespace OtGof.Inference.Classical;
 /// </summary>
 internal sealed class ShapiroWilk
 {
-    public const int LeastRows = 4, MostRows = 2000;
+    public const int LeastRows = 4, MaxRows = 2000;
     private static readonly ConcurrentDictionary<int, ShapiroWilk> BySize = new();
     private readonly double[] wilkWeights, franciaWeights;
 

@@ -9,14 +9,14 @@ namespace OtGof.Inference.Plugins;
 /// <summary>An assembly of a user's models and tests. The bytes that are hashed are the bytes that run.</summary>
 internal sealed class PluginFile
 {
-    public const int MostBytes = 256 << 20;
+    public const int MaxBytes = 256 << 20;
     private static readonly Type[] Contracts = [typeof(IModelFamily), typeof(IEllipticalFamily), typeof(IRivalTest)];
     private readonly byte[] bytes;
 
     public PluginFile(string path)
     {
         Path = path;
-        bytes = [.. UserFile.Read(path, MostBytes)];
+        bytes = [.. UserFile.Read(path, MaxBytes)];
         Hash = Convert.ToHexStringLower(SHA256.HashData(bytes));
     }
 

@@ -5,7 +5,7 @@ namespace OtGof.Models.Copulas;
 /// <summary>A copula ψ(Σ ψ⁻¹(uⱼ)) with one parameter, θ.</summary>
 internal abstract class ArchimedeanCopula(double theta, int dimension) : Copula
 {
-    public const double MostTheta = 1e6;
+    public const double MaxTheta = 1e6;
 
     // A strength of dependence below this counts as none.
     private const double Faint = 1e-6;
@@ -23,17 +23,17 @@ internal abstract class ArchimedeanCopula(double theta, int dimension) : Copula
     /// The most likely member along a ray of strengths from 0, which is independence, or null when
     /// the likelihood falls from the start.
     /// </summary>
-    protected static ArchimedeanCopula? MostLikely(Func<double, ArchimedeanCopula> member, double guess, ReadOnlySpan<double> coordinates)
+    protected static ArchimedeanCopula? MaximumLikelihood(Func<double, ArchimedeanCopula> member, double guess, ReadOnlySpan<double> coordinates)
     {
         if (!(member(Faint).MeanLogDensity(coordinates) > member(0).MeanLogDensity(coordinates)))
         {
             return null;
         }
 
-        var bounds = (Low: Math.Log(Faint), High: Math.Log(MostTheta));
+        var bounds = (Low: Math.Log(Faint), High: Math.Log(MaxTheta));
         double logStrength = Newton.Root(new FallingLikelihood(member, coordinates), Math.Log(guess), bounds, 1e-6, 1.5);
         return logStrength < bounds.High ? member(Math.Exp(logStrength))
-            : throw new FitException($"The columns are as good as functions of each other: theta exceeds {MostTheta}.");
+            : throw new FitException($"The columns are as good as functions of each other: theta exceeds {MaxTheta}.");
     }
 
     private double MeanLogDensity(ReadOnlySpan<double> coordinates)

@@ -82,7 +82,7 @@ internal sealed class CopulaFamily : NullModel
     }
 
     private static FrankCopula? ReadFrank(Arguments arguments) =>
-        arguments.Number("theta", -ArchimedeanCopula.MostTheta, ArchimedeanCopula.MostTheta) switch
+        arguments.Number("theta", -ArchimedeanCopula.MaxTheta, ArchimedeanCopula.MaxTheta) switch
         {
             null => null,
             < 0 when arguments.Dimension > 2 => throw arguments.Error("the frank copula has a negative 'theta' only at p = 2."),
@@ -90,7 +90,7 @@ internal sealed class CopulaFamily : NullModel
         };
 
     private static GumbelCopula? ReadGumbel(Arguments arguments) =>
-        arguments.Number("theta", 1, ArchimedeanCopula.MostTheta) is { } theta ? new(theta, arguments.Dimension) : null;
+        arguments.Number("theta", 1, ArchimedeanCopula.MaxTheta) is { } theta ? new(theta, arguments.Dimension) : null;
 
     private Margin FitMargin(Span<double> values, int column)
     {

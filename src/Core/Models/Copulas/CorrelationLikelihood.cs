@@ -9,7 +9,7 @@ namespace OtGof.Models.Copulas;
 /// </summary>
 internal static class CorrelationLikelihood
 {
-    private const int MostSteps = 20_000;
+    private const int MaxSteps = 20_000;
     private const double Tolerance = 1e-12, Rounding = 2e-15;
 
     public static double[,] Factor(double[,] matrix) => SymmetricMatrix.Cholesky(matrix, 1e-14, out int dependent)
@@ -26,7 +26,7 @@ internal static class CorrelationLikelihood
         }
 
         var (previous, direction, previousNorm) = (new double[p, p], new double[p, p], double.PositiveInfinity);
-        for (int step = 0; step < MostSteps; step++)
+        for (int step = 0; step < MaxSteps; step++)
         {
             var factor = Factor(r);
             var (scoring, largestTerm) = ScoringStep(r, moments, variances);
@@ -44,7 +44,7 @@ internal static class CorrelationLikelihood
             r = Add(r, BestLength(Whiten(direction, factor), Whiten(moments, factor)), direction);
         }
 
-        throw new FitException($"The fit of the normal copula did not converge in {MostSteps} steps.");
+        throw new FitException($"The fit of the normal copula did not converge in {MaxSteps} steps.");
     }
 
     // S + RΛR − R, with Λ chosen so that the diagonal stays 1: (R ∘ R) λ = 1 − diag S. Its largest term sets its rounding error.

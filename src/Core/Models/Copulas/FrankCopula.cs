@@ -23,8 +23,8 @@ internal sealed class FrankCopula(double theta, int dimension) : ArchimedeanCopu
         int p = data.Dimension;
         using var coordinates = new Borrowed(data.Values.Length);
         Transform(data, margins, (margin, value) => margin.TailsAt(value).Lower, coordinates.Span);
-        return MostLikely(strength => new FrankCopula(strength, p), 3, coordinates.Span)
-            ?? (p == 2 ? MostLikely(strength => new FrankCopula(-strength, p), 3, coordinates.Span) : null)
+        return MaximumLikelihood(strength => new FrankCopula(strength, p), 3, coordinates.Span)
+            ?? (p == 2 ? MaximumLikelihood(strength => new FrankCopula(-strength, p), 3, coordinates.Span) : null)
             ?? new FrankCopula(0, p);
     }
 

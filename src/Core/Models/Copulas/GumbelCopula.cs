@@ -21,7 +21,7 @@ internal sealed class GumbelCopula(double theta, int dimension) : ArchimedeanCop
     {
         using var coordinates = new Borrowed(data.Values.Length);
         Transform(data, margins, (margin, value) => CoordinateOf(margin.TailsAt(value)), coordinates.Span);
-        return MostLikely(strength => new GumbelCopula(1 + strength, data.Dimension), 0.7, coordinates.Span)
+        return MaximumLikelihood(strength => new GumbelCopula(1 + strength, data.Dimension), 0.7, coordinates.Span)
             ?? new GumbelCopula(1, data.Dimension);
     }
 

@@ -6,7 +6,7 @@ namespace OtGof.Models.Elliptical;
 internal sealed class StudentFamily : NullModel
 {
     // Below, draws overflow; above, the law cannot be told from the normal.
-    private const double LeastGivenDf = 0.1, MostGivenDf = 1e6;
+    private const double LeastGivenDf = 0.1, MaxGivenDf = 1e6;
 
     // Measured by studies/level/t-small-samples.toml: the level is too low at 20 rows and holds at 50.
     private const int RowsForTheLevel = 50;
@@ -18,7 +18,7 @@ internal sealed class StudentFamily : NullModel
     private StudentFamily(Arguments arguments)
         : base(arguments)
     {
-        df = arguments.Positive("df", LeastGivenDf, MostGivenDf);
+        df = arguments.Positive("df", LeastGivenDf, MaxGivenDf);
         location = arguments.Vector("location");
         scale = arguments.Covariance("scale") is { } matrix ? Scatter.Of(matrix) : null;
         radius = df is null ? null : new StudentRadius(Dimension, df.Value);
@@ -32,7 +32,7 @@ internal sealed class StudentFamily : NullModel
     public static NullModel Read(Call call, int dimension) => new StudentFamily(new Arguments(call, dimension, "df", "location", "scale"));
 
     public override bool Contains(NullModel source) => base.Contains(source)
-        && (df is not null || source is StudentFamily { df: >= StudentLikelihood.LeastDf and <= StudentLikelihood.MostDf });
+        && (df is not null || source is StudentFamily { df: >= StudentLikelihood.LeastDf and <= StudentLikelihood.MaxDf });
 
     public override IEnumerable<string> WarningsAbout(Sample data) => df is null && data.Rows < RowsForTheLevel
         ? [$"With fewer than {RowsForTheLevel} rows the estimate of df is poor, and the test may reject too seldom. Give df if you can."]

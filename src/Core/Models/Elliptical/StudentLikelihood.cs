@@ -10,8 +10,8 @@ namespace OtGof.Models.Elliptical;
 /// </summary>
 internal sealed class StudentLikelihood : IDisposable
 {
-    public const double LeastDf = 1, MostDf = 200;
-    private const int MostSteps = 20_000, FewRowsPerColumn = 8;
+    public const double LeastDf = 1, MaxDf = 200;
+    private const int MaxSteps = 20_000, FewRowsPerColumn = 8;
     private const double Tolerance = 1e-12, Collapsed = 1e-9;
     private readonly int n, p;
     private readonly bool fitsLocation, fitsScale;
@@ -52,7 +52,7 @@ internal sealed class StudentLikelihood : IDisposable
         // In about one in a hundred samples of ten rows, there is a higher peak towards one end of the range of df.
         if (df is null && data.Rows < FewRowsPerColumn * (data.Dimension + 1))
         {
-            foreach (double end in (ReadOnlySpan<double>)[LeastDf, MostDf])
+            foreach (double end in (ReadOnlySpan<double>)[LeastDf, MaxDf])
             {
                 try
                 {
@@ -108,14 +108,14 @@ internal sealed class StudentLikelihood : IDisposable
 
     private void Climb(bool fitsDf, double tolerance)
     {
-        for (int step = 0; step < MostSteps; step++)
+        for (int step = 0; step < MaxSteps; step++)
         {
             double change = Reweight();
             if (fitsDf)
             {
-                var bounds = (Low: Math.Log(LeastDf), High: Math.Log(MostDf));
+                var bounds = (Low: Math.Log(LeastDf), High: Math.Log(MaxDf));
                 double logDf = Newton.Root(new DfScore(squaredDistances.Span, p), Math.Log(df), bounds, 1e-6, 1);
-                df = logDf >= bounds.High ? MostDf : Math.Exp(logDf);
+                df = logDf >= bounds.High ? MaxDf : Math.Exp(logDf);
             }
 
             if (change < tolerance && step > 0)
@@ -124,7 +124,7 @@ internal sealed class StudentLikelihood : IDisposable
             }
         }
 
-        throw new FitException($"The fit of the t distribution did not converge in {MostSteps} steps.");
+        throw new FitException($"The fit of the t distribution did not converge in {MaxSteps} steps.");
     }
 
     // One step for location and scatter. Returns its size.

@@ -7,8 +7,8 @@ namespace OtGof.Models.Margins;
 internal sealed class GammaMargin : Margin
 {
     // With a smaller shape draws underflow to 0; with a larger one they are all equal.
-    private const double LeastGivenShape = 0.05, MostShape = 1e30;
-    private static readonly (double Low, double High) LogShapes = (Math.Log(1e-4), Math.Log(MostShape));
+    private const double LeastGivenShape = 0.05, MaxShape = 1e30;
+    private static readonly (double Low, double High) LogShapes = (Math.Log(1e-4), Math.Log(MaxShape));
     private readonly double shape, rate, mean;
     private readonly GammaLaw law;
     private readonly QuantileTable table;
@@ -23,7 +23,7 @@ internal sealed class GammaMargin : Margin
     public static MarginFamily Read(Call call)
     {
         var arguments = new Arguments(call, 1, "shape", "rate");
-        var (shape, rate) = (arguments.Positive("shape", LeastGivenShape, MostShape), arguments.Positive("rate", 1e-250, 1e250));
+        var (shape, rate) = (arguments.Positive("shape", LeastGivenShape, MaxShape), arguments.Positive("rate", 1e-250, 1e250));
         var given = shape is null || rate is null ? null : new GammaMargin(shape.Value, rate.Value);
         return new(arguments.Canonical, given, values => Fit(values, shape, rate), IsPositive: true);
     }

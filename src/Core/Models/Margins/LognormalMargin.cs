@@ -7,12 +7,12 @@ namespace OtGof.Models.Margins;
 internal sealed class LognormalMargin(double median, double meanlog, double sdlog) : Margin
 {
     // Together these keep every draw within a double's range.
-    private const double MostMeanlog = 450, MostSdlog = 25;
+    private const double MaxMeanlog = 450, MaxSdlog = 25;
 
     public static MarginFamily Read(Call call)
     {
         var arguments = new Arguments(call, 1, "meanlog", "sdlog");
-        var (meanlog, sdlog) = (arguments.Number("meanlog", -MostMeanlog, MostMeanlog), arguments.Positive("sdlog", most: MostSdlog));
+        var (meanlog, sdlog) = (arguments.Number("meanlog", -MaxMeanlog, MaxMeanlog), arguments.Positive("sdlog", most: MaxSdlog));
         var given = meanlog is null || sdlog is null ? null : new LognormalMargin(Math.Exp(meanlog.Value), meanlog.Value, sdlog.Value);
         return new(arguments.Canonical, given, values => Fit(values, meanlog, sdlog), IsPositive: true);
     }

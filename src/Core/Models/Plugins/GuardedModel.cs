@@ -52,7 +52,7 @@ internal class GuardedModel : IModel
         double Finite(double number) => double.IsFinite(number) ? number : throw guard.Error($"has {number} in its parameter '{name}'.");
         return value switch
         {
-            _ when depth > ModelLimits.MostNesting => throw guard.Error($"nests its parameter '{name}' too deeply."),
+            _ when depth > ModelLimits.MaxNesting => throw guard.Error($"nests its parameter '{name}' too deeply."),
             string text => text,
             double or float or int or long => Finite(Convert.ToDouble(value, CultureInfo.InvariantCulture)),
             double[] vector => Array.ConvertAll(vector, Finite),

@@ -67,7 +67,7 @@ internal sealed class Arguments
             : throw Error($"'{name}' must lie between {new Number(least)} and {new Number(most)}, not {term}.");
     }
 
-    public double? Positive(string name, double least = 1 / ModelLimits.MostMagnitude, double most = ModelLimits.MostMagnitude) =>
+    public double? Positive(string name, double least = 1 / ModelLimits.MaxMagnitude, double most = ModelLimits.MaxMagnitude) =>
         Number(name) <= 0 ? throw Error($"'{name}' must be positive, not {call[name]}.") : Number(name, least, most);
 
     public double[]? Vector(string name)

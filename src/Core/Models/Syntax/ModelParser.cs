@@ -22,9 +22,9 @@ internal sealed class ModelParser
 
     public static Call Parse(string spelling)
     {
-        if (spelling.Length > ModelLimits.MostCharacters)
+        if (spelling.Length > ModelLimits.MaxCharacters)
         {
-            throw new InputException($"The model has {spelling.Length} characters, and the limit is {ModelLimits.MostCharacters}.");
+            throw new InputException($"The model has {spelling.Length} characters, and the limit is {ModelLimits.MaxCharacters}.");
         }
 
         if (string.IsNullOrWhiteSpace(spelling))
@@ -53,7 +53,7 @@ internal sealed class ModelParser
     private Term ReadTerm(int depth)
     {
         SkipSpace();
-        return depth > ModelLimits.MostNesting ? throw Error($"the nesting is deeper than {ModelLimits.MostNesting} levels", position)
+        return depth > ModelLimits.MaxNesting ? throw Error($"the nesting is deeper than {ModelLimits.MaxNesting} levels", position)
             : Current is '"' or '\'' ? ReadQuoted(depth)
             : Accept('[') ? new TermList(ReadItems(']', () => ReadTerm(depth + 1)))
             : char.IsAsciiLetter(Current) ? ReadCall(depth)
@@ -119,8 +119,8 @@ internal sealed class ModelParser
         string typed = text[start..position];
         return !double.TryParse(typed.Replace("_", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? throw Error($"'{Excerpt.Of(typed)}' is not a number", start)
-            : Math.Abs(value) <= ModelLimits.MostMagnitude ? new Number(value)
-            : throw Error($"a number must lie within ±{new Number(ModelLimits.MostMagnitude)}", start);
+            : Math.Abs(value) <= ModelLimits.MaxMagnitude ? new Number(value)
+            : throw Error($"a number must lie within ±{new Number(ModelLimits.MaxMagnitude)}", start);
     }
 
     private string ReadWord()

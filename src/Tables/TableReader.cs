@@ -1,0 +1,49 @@
+using System.IO.Compression;
+using OtGof.Tables.Formats;
+
+namespace OtGof.Tables;
+
+/// <summary>The one way in for data files. The format is told from the content, never from the name.</summary>
+internal static class TableReader
+{
+    /// <param name="path">A file, or "-" for standard input.</param>
+    /// <param name="options">What the user said about the file.</param>
+    public static Table Read(string path, TableOptions options)
+    {
+        if (path != "-")
+        {
+            return Read(UserFile.Read(path, TableLimits.MaxBytes), path, options);
+        }
+
+        using var input = Console.OpenStandardInput();
+        return Read(UserFile.Read(input, "The standard input", TableLimits.MaxBytes), "standard input", options);
+    }
+
+    /// <exception cref="InputException">The message starts with <paramref name="name"/>.</exception>
+    public static Table Read(ArraySegment<byte> bytes, string name, TableOptions options)
+    {
+        try
+        {
+            if (bytes is [0x1F, 0x8B, ..])
+            {
+                bytes = Unpack(bytes);
+            }
+
+            var source = Workbook.Starts(bytes) ? Workbook.Open(bytes, options)
+                : ParquetFile.Starts(bytes) ? ParquetFile.Open(bytes)
+                : TextFile.Open(bytes, options);
+            return new Table(name, source, options.Decimal);
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{name}: {error.Message}", error.Line);
+        }
+    }
+
+    // A file that is cut short is noticed only under the switch System.IO.Compression.UseStrictValidation, which the build sets.
+    private static ArraySegment<byte> Unpack(ArraySegment<byte> packed) => Damage.Guard("gzip", () =>
+    {
+        using var gzip = new GZipStream(packed.AsStream(), CompressionMode.Decompress);
+        return UserFile.Read(gzip, "Its unpacked content", TableLimits.MaxBytes);
+    });
+}

@@ -1,0 +1,122 @@
+using OtGof.Coordinator.Service;
+using OtGof.Protocol.Clustering;
+using OtGof.Reports.Text;
+
+namespace OtGof.Web.Dashboard;
+
+/// <summary>The first page: whether the cluster is well, what it is working on, and what has happened.</summary>
+/// <param name="Origin">The address by which the browser came, for the commands that are shown.</param>
+/// <param name="AcceptsStudies">False in a local run.</param>
+/// <param name="IsNarrow">Whether the timeline must fit a telephone.</param>
+internal sealed record OverviewPage(string Origin, bool AcceptsStudies, bool IsNarrow)
+{
+    private const int MaxEndedStudies = 10, MaxMembers = 50, MaxEvents = 50;
+
+    public static Markup Frame() => $"""<h1 class="unseen">Overview</h1><div data-live="/live/overview">{Pieces.Waiting}</div>""";
+
+    public Markup Of(ClusterView cluster, IReadOnlyList<StudyStatus> studies)
+    {
+        var health = new ClusterHealth(cluster.Members);
+        return $"""
+            {Tiles(health, studies)}
+            {Markup.If(health.Threads == 0 && AcceptsStudies, NoWorkers(cluster))}
+            <section class="card" id="studies"><h2>Studies</h2>{(studies.Count == 0 ? NoStudies() : Studies(studies))}</section>
+            {ShardTimeline.Of(cluster, IsNarrow)}
+            <div class="pair" id="cluster">
+              <section class="card" id="members"><h2>Members</h2>{Members(cluster.Members)}</section>
+              <section class="card" id="events"><h2>Events</h2>{Events(cluster.Events)}</section>
+            </div>
+            """;
+    }
+
+    private static Markup Tiles(ClusterHealth health, IReadOnlyList<StudyStatus> studies)
+    {
+        var (verdict, tone) = health.Verdict;
+        var others = studies.Where(study => study.State != StudyState.Running).CountBy(study => study.State).OrderBy(count => count.Key);
+        return $"""
+            <dl class="tiles" id="tiles">
+              {Pieces.Tile("Cluster", verdict, health.Roll, tone)}
+              {Pieces.Tile("Threads", $"{health.BusyThreads:N0} of {health.Threads:N0}", "busy")}
+              {Pieces.Tile("Speed", Wording.Speed(health.ReplicatesPerSecond), "replicates a second")}
+              {Pieces.Tile(
+                  "Studies",
+                  $"{studies.Count(study => study.State == StudyState.Running):N0} running",
+                  string.Join(", ", others.Select(count => $"{count.Value:N0} {Spelling.Of(count.Key)}")))}
+            </dl>
+            """;
+    }
+
+    private static Markup Studies(IReadOnlyList<StudyStatus> studies)
+    {
+        var byEnded = studies.ToLookup(study => study.State is StudyState.Done or StudyState.Cancelled);
+        var older = byEnded[true].Skip(MaxEndedStudies).ToList();
+        return $"""
+            {StudyTable(byEnded[false].Concat(byEnded[true].Take(MaxEndedStudies)))}
+            {Markup.If(older.Count > 0, $"<details><summary>{older.Count:N0} older</summary>{StudyTable(older)}</details>")}
+            """;
+    }
+
+    private static Markup StudyTable(IEnumerable<StudyStatus> studies) => $"""
+        <table class="list studies">
+          <thead><tr>
+            <th>Name</th><th>State</th><th>Progress</th><th class="number">Time left</th><th class="number">Failed</th>
+            <th><span class="unseen">Actions</span></th>
+          </tr></thead>
+          <tbody>{Markup.Each(studies, study => $"""
+            <tr id="study-{study.Id}">
+              <th scope="row"><a href="/studies/{study.Id}">{study.Name}</a><small>{study.Reason ?? study.Id}</small></th>
+              <td>{Pieces.Badge(study.State)}</td>
+              <td class="share"><div>{Pieces.Progress(study)}<span>{Wording.Percent(study.Done, study.Total)}</span></div></td>
+              <td class="number" data-label="{(study.TimeLeft is null ? "" : "left")}">{Pieces.TimeLeft(study)}</td>
+              <td class="number" data-label="failed">{study.Failures:N0}</td>
+              <td class="controls">{Pieces.Controls(study)}</td>
+            </tr>
+            """)}</tbody>
+        </table>
+        """;
+
+    private static Markup Members(IReadOnlyList<MemberView> members) => $"""
+        <div class="tall" tabindex="0" role="region" aria-label="Members">
+        <table class="list">
+          <thead><tr><th>Member</th><th>State</th><th class="number">Threads</th><th class="number">Replicates/s</th></tr></thead>
+          <tbody>{Markup.Each(ClusterHealth.WorstFirst(members).Take(MaxMembers), member => $"""
+            <tr>
+              <th scope="row">{member.Address}<small>{member.Role}{(member.Reason is null ? "" : $": {member.Reason}")}</small></th>
+              <td>{Pieces.Badge(member.State, ClusterHealth.ToneOf(member))}</td>
+              <td class="number">{Markup.If(member.Threads > 0, $"{member.BusyThreads} of {member.Threads}")}</td>
+              <td class="number">{Markup.If(member.Threads > 0, $"{Wording.Speed(member.ReplicatesPerSecond)}")}</td>
+            </tr>
+            """)}</tbody>
+        </table>
+        {Markup.If(members.Count > MaxMembers, Pieces.Aside($"And {members.Count - MaxMembers:N0} more, which otgof status lists."))}
+        </div>
+        """;
+
+    private static Markup Events(IReadOnlyList<EventView> events) => events.Count == 0 ? Pieces.Aside("None yet.") : $"""
+        <div class="tall" tabindex="0" role="region" aria-label="Events, the newest first">
+        <ol class="events">{Markup.Each(events.Reverse().Take(MaxEvents), happened =>
+            $"""<li>{Pieces.Time(happened.Time)}<span class="{(happened.IsWarning ? "warning" : "")}">{happened.Text}</span></li>""")}</ol>
+        </div>
+        """;
+
+    private Markup NoWorkers(ClusterView cluster)
+    {
+        var contacts = cluster.Members.Where(member => member is { State: "up", Role: not Roles.Node })
+            .ToLookup(member => member.Role == Roles.Seed);
+        string seeds = string.Join(',', contacts[contacts.Contains(true)].Select(member => member.Address).DefaultIfEmpty("HOST:PORT"));
+        return $"""
+            <section class="card" id="no-workers">
+              <h2>No worker is here</h2>
+              <p>Studies wait until a node joins. Start one on each machine that has cores to spare:</p>
+              {Pieces.Command($"otgof node --seeds {seeds}{CertsOption}")}
+            </section>
+            """;
+    }
+
+    private Markup NoStudies() => $"""
+        <p>None yet. <a href="/submit">Start from an example</a>, or submit a file from a terminal:</p>
+        {Pieces.Command($"otgof submit study.toml --server {Origin}{CertsOption}")}
+        """;
+
+    private string CertsOption => Origin.StartsWith("https:", StringComparison.Ordinal) ? " --certs DIR" : "";
+}
