@@ -21,7 +21,7 @@ internal sealed class SimulatedNode : ReceiveActor, IWithTimers
 
     public SimulatedNode(IActorRef dispatcher, int width, Func<TimeSpan> pause, ConcurrentQueue<(double, int)> acknowledged)
     {
-        Receive<Pulse>(_ => dispatcher.Tell(new Presence
+        Receive<Tick>(_ => dispatcher.Tell(new Heartbeat
         {
             NodeId = id,
             Address = id,
@@ -57,7 +57,7 @@ internal sealed class SimulatedNode : ReceiveActor, IWithTimers
     public ITimerScheduler Timers { get; set; } = null!;
 
     protected override void PreStart() =>
-        Timers.StartPeriodicTimer(nameof(Pulse), new Pulse(), TimeSpan.FromSeconds(Random.Shared.NextDouble()), TimeSpan.FromSeconds(1));
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromSeconds(Random.Shared.NextDouble()), TimeSpan.FromSeconds(1));
 
     private ShardResult ResultOf(Shard shard, int width)
     {
@@ -74,7 +74,7 @@ internal sealed class SimulatedNode : ReceiveActor, IWithTimers
         };
     }
 
-    private sealed record Pulse;
+    private sealed record Tick;
 
     private sealed record Computed(Shard Shard);
 }

@@ -8,13 +8,13 @@ internal static class NodeRole
 {
     public static Task RunAsync(MemberOptions options, NodeProfile profile, ILogger log, CancellationToken stop) =>
         new Membership(Roles.Node, options, log).RunAsync(
-            async (life, over) =>
+            async (incarnation, ending) =>
             {
-                var foreman = life.System.ActorOf(Foreman.Of(profile, life.Name, Roles.FindDispatcher(life.System), log));
-                await Task.Delay(Timeout.Infinite, over).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                var manager = incarnation.System.ActorOf(WorkerManager.Of(profile, incarnation.Name, Roles.FindDispatcher(incarnation.System), log));
+                await Task.Delay(Timeout.Infinite, ending).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 if (stop.IsCancellationRequested)
                 {
-                    await Foreman.DrainAsync(foreman);
+                    await WorkerManager.DrainAsync(manager);
                 }
             },
             stop);

@@ -17,15 +17,15 @@ internal sealed class Worker : IDisposable
 {
     private readonly BlockingCollection<Job> jobs = [];
 
-    public Worker(int number, Func<ComputeShard> newSimulation, IActorRef foreman) =>
-        new Thread(() => Work(newSimulation, foreman)) { Name = $"worker {number}", IsBackground = true }.Start();
+    public Worker(int number, Func<ComputeShard> newSimulation, IActorRef manager) =>
+        new Thread(() => Work(newSimulation, manager)) { Name = $"worker {number}", IsBackground = true }.Start();
 
     public void Enqueue(Job job) => jobs.Add(job);
 
     /// <summary>Lets the thread end after its jobs, without waiting for it.</summary>
     public void Dispose() => jobs.CompleteAdding();
 
-    private void Work(Func<ComputeShard> newSimulation, IActorRef foreman)
+    private void Work(Func<ComputeShard> newSimulation, IActorRef manager)
     {
         ComputeShard? simulation = null;
         foreach (var job in jobs.GetConsumingEnumerable().Where(job => !job.Recalled.IsCancellationRequested))
@@ -35,17 +35,17 @@ internal sealed class Worker : IDisposable
             {
                 simulation ??= newSimulation();
                 var block = simulation(job.Shard.Definition, job.Shard.Key.First, job.Shard.Key.Count, job.Recalled.Token);
-                foreman.Tell(new JobDone(job, Block.Of(block), Stopwatch.GetElapsedTime(start).TotalSeconds));
+                manager.Tell(new JobDone(job, Block.Of(block), Stopwatch.GetElapsedTime(start).TotalSeconds));
             }
             catch (OperationCanceledException) when (job.Recalled.IsCancellationRequested)
             {
-                // The foreman has forgotten this job already.
+                // The manager has forgotten this job already.
             }
             catch (Exception error)
             {
                 // Plug-ins may throw anything, and may have left their buffers in any state.
                 simulation = null;
-                foreman.Tell(new JobCrashed(job, error is InputException ? error.Message : $"{error.GetType().Name}: {error.Message}"));
+                manager.Tell(new JobCrashed(job, error is InputException ? error.Message : $"{error.GetType().Name}: {error.Message}"));
             }
         }
     }

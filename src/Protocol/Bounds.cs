@@ -16,7 +16,7 @@ internal static class Bounds
     /// <summary>A page of blocks, or a batch in the journal, unless it is a single block.</summary>
     public const int PageBytes = 512 << 10;
 
-    /// <summary>A presence names about ten shards for each thread.</summary>
+    /// <summary>A heartbeat names about ten shards for each thread.</summary>
     public const int Threads = 1024;
 
     public const int StudiesInPage = 500;

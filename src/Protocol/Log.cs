@@ -27,7 +27,7 @@ internal static partial class Log
     public static partial void Akka(this ILogger log, string source, string? text, Exception? cause);
 
     [LoggerMessage(10, LogLevel.Warning, "This node is passed over: {Refusal}")]
-    public static partial void PassedOver(this ILogger log, string refusal);
+    public static partial void WorkRefused(this ILogger log, string refusal);
 
     [LoggerMessage(11, LogLevel.Warning, "A shard of study {Study} crashed: {Error}")]
     public static partial void ShardCrashed(this ILogger log, string study, string error);

@@ -15,10 +15,19 @@ internal sealed class MessageSerializer(ExtendedActorSystem system) : Serializer
 {
     private const int ChecksumBytes = sizeof(uint);
 
+    // A cluster is upgraded member by member, so a renamed message keeps the manifest that it was released with.
+    private static readonly Dictionary<MessageDescriptor, string> ReleasedManifests = new()
+    {
+        [Heartbeat.Descriptor] = "otgof.v1.Presence",
+        [HeartbeatAck.Descriptor] = "otgof.v1.Standing",
+        [NodeLeaving.Descriptor] = "otgof.v1.Farewell",
+        [RejoinRequest.Descriptor] = "otgof.v1.Invitation",
+    };
+
     private static readonly FrozenDictionary<string, MessageDescriptor> Schema =
         new[] { StoredReflection.Descriptor, WorkReflection.Descriptor, ControlReflection.Descriptor }
             .SelectMany(file => file.MessageTypes)
-            .ToFrozenDictionary(message => message.FullName);
+            .ToFrozenDictionary(ManifestOf);
 
     public static SerializationSetup Setup { get; } = SerializationSetup.Create(system =>
         [SerializerDetails.Create("otgof", new MessageSerializer(system), [.. Schema.Values.Select(message => message.ClrType)])]);
@@ -49,11 +58,13 @@ internal sealed class MessageSerializer(ExtendedActorSystem system) : Serializer
             : throw new InvalidDataException("a record does not match its checksum");
     }
 
-    public override string Manifest(object o) => ((IMessage)o).Descriptor.FullName;
+    public override string Manifest(object o) => ManifestOf(((IMessage)o).Descriptor);
 
     public override byte[] ToBinary(object obj) => Write((IMessage)obj);
 
     public override object FromBinary(byte[] bytes, string manifest) => Read(bytes, manifest);
+
+    private static string ManifestOf(MessageDescriptor message) => ReleasedManifests.GetValueOrDefault(message, message.FullName);
 
     private static uint Checksum(ReadOnlySpan<byte> bytes)
     {

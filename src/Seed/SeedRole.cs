@@ -9,10 +9,10 @@ internal static class SeedRole
 {
     public static Task RunAsync(MemberOptions options, ILogger log, CancellationToken stop) =>
         new Membership(Roles.Seed, options, log).RunAsync(
-        (life, over) =>
+        (incarnation, ending) =>
         {
-            life.System.ActorOf(Props.Create(() => new Doorman(life)), Roles.DoormanName);
-            return Task.Delay(Timeout.Infinite, over);
+            incarnation.System.ActorOf(Props.Create(() => new RejoinListener(incarnation)), Roles.RejoinListenerName);
+            return Task.Delay(Timeout.Infinite, ending);
         },
         stop);
 }

@@ -7,7 +7,7 @@ using OtGof.Protocol;
 
 namespace OtGof.Engine.Tests;
 
-/// <summary>The real foreman, dispatcher and study, with a wire between them that misbehaves.</summary>
+/// <summary>The real worker manager, dispatcher and study, with a wire between them that misbehaves.</summary>
 public sealed class DeliveryTests : EngineTestKit
 {
     private static readonly StudySpec Spec = Toy.Spec(30_000, 1, 5000);
@@ -82,7 +82,7 @@ public sealed class DeliveryTests : EngineTestKit
         var node = StartNode(HangAfterTelling);
         await ExpectMsgAsync("computing");
 
-        await Foreman.DrainAsync(node);
+        await WorkerManager.DrainAsync(node);
 
         var overview = await dispatcher.Ask<Overview>(new GetOverview());
         Assert.Equal("left", overview.Nodes.Single().Departure);
@@ -146,9 +146,9 @@ public sealed class DeliveryTests : EngineTestKit
 
     private IActorRef StartNode(ComputeShard simulation, FaultyWire? wire = null)
     {
-        var profile = new NodeProfile(2, Toy.Version, [], () => simulation) { Pulse = TimeSpan.FromMilliseconds(50) };
+        var profile = new NodeProfile(2, Toy.Version, [], () => simulation) { HeartbeatInterval = TimeSpan.FromMilliseconds(50) };
         var far = wire is null ? dispatcher : Sys.ActorOf(wire.To(dispatcher));
-        return Sys.ActorOf(Foreman.Of(profile, Guid.NewGuid().ToString(), far, NullLogger.Instance));
+        return Sys.ActorOf(WorkerManager.Of(profile, Guid.NewGuid().ToString(), far, NullLogger.Instance));
     }
 
     private Task SubmitAsync() => CommandAsync(new DefineStudy { StudyId = "s", Spec = Spec });

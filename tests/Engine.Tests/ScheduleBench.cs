@@ -6,7 +6,7 @@ namespace OtGof.Engine.Tests;
 /// <summary>Plays the nodes and the clock around a schedule, and keeps what the schedule asked for.</summary>
 internal sealed class ScheduleBench
 {
-    private readonly Dictionary<string, Presence> nodes = [];
+    private readonly Dictionary<string, Heartbeat> nodes = [];
 
     public Schedule Schedule { get; private set; } = new(new SchedulePolicy(Toy.Version));
 
@@ -31,13 +31,13 @@ internal sealed class ScheduleBench
     public void Join(string node, int threads = 1, int version = Toy.Version, params string[] plugins)
     {
         nodes[node] =
-            new Presence { NodeId = node, Address = node, Threads = threads, NumericsVersion = version, PluginHashes = { plugins } };
+            new Heartbeat { NodeId = node, Address = node, Threads = threads, NumericsVersion = version, PluginHashes = { plugins } };
         Report(node);
     }
 
     public void Report(string node) =>
-        Apply(Schedule.OnPresence(
-            new Presence(nodes[node]) { Held = { Held.Where(held => held.NodeId == node).Select(held => held.Shard.Key) } }, Now));
+        Apply(Schedule.OnHeartbeat(
+            new Heartbeat(nodes[node]) { Held = { Held.Where(held => held.NodeId == node).Select(held => held.Shard.Key) } }, Now));
 
     public void Kill(string node)
     {
@@ -48,7 +48,7 @@ internal sealed class ScheduleBench
     public void Leave(string node)
     {
         Kill(node);
-        Apply(Schedule.OnFarewell(node, Now));
+        Apply(Schedule.OnNodeLeaving(node, Now));
     }
 
     public void Finish(Effect.Granted held, double secondsEach = 0.01, bool journalled = true)

@@ -66,7 +66,7 @@ public sealed class SchemaTests : EngineTestKit
         [
             new ShardResult { Key = key, Block = block },
             new Shard { Key = key, Definition = new string('x', StudyLimits.DefinitionBytes) },
-            new Presence { Held = { Enumerable.Repeat(key, 16 + (12 * Bounds.Threads)) } },
+            new Heartbeat { Held = { Enumerable.Repeat(key, 16 + (12 * Bounds.Threads)) } },
             new Outline
             {
                 Summary = summary,

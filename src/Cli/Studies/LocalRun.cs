@@ -70,7 +70,7 @@ internal sealed class LocalRun(Catalog catalog, int threads, TextWriter error)
         async Task<StudyStatus> StatusAsync() =>
             (await UnlessFailedAsync(coordinator.Service.StatusAsync(Checkpoint.StudyId, cancellation), coordinator))!;
         var status = await StatusAsync();
-        var foreman = coordinator.System.ActorOf(Foreman.Of(NodeProfile.Of(catalog, threads), "local", dispatcher, NullLogger.Instance));
+        var manager = coordinator.System.ActorOf(WorkerManager.Of(NodeProfile.Of(catalog, threads), "local", dispatcher, NullLogger.Instance));
         try
         {
             await RunProgress.ShowAsync(status, threads, error, async show =>
@@ -85,7 +85,7 @@ internal sealed class LocalRun(Catalog catalog, int threads, TextWriter error)
         }
         catch (OperationCanceledException)
         {
-            await Foreman.DrainAsync(foreman);
+            await WorkerManager.DrainAsync(manager);
             throw;
         }
     }

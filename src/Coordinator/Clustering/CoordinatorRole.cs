@@ -18,7 +18,7 @@ internal sealed class CoordinatorRole
     // The other members see a coordinator's journal as one more role.
     private const string JournalTag = "journal-";
 
-    private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan RenewalInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan RepeatWarningsAfter = TimeSpan.FromMinutes(1);
 
     private readonly EngineLink link = new(TimeSpan.FromSeconds(10));
@@ -33,7 +33,7 @@ internal sealed class CoordinatorRole
     {
         (this.options, this.database, this.log) = (options, database, log);
         planner = StudySpecs.PlannerOf(catalog);
-        Service = new StudyService(link, catalog, () => current is { } life ? MemberViews.Of(life.Cluster.State) : []);
+        Service = new StudyService(link, catalog, () => current is { } incarnation ? MemberViews.Of(incarnation.Cluster.State) : []);
     }
 
     public StudyService Service { get; }
@@ -42,7 +42,7 @@ internal sealed class CoordinatorRole
     {
         while (!await TryDatabaseAsync(() => database.OpenAsync(stop)))
         {
-            await Task.Delay(Beat, stop);
+            await Task.Delay(RenewalInterval, stop);
         }
 
         var membership = new Membership(Roles.Coordinator, options, log)
@@ -54,38 +54,38 @@ internal sealed class CoordinatorRole
         await membership.RunAsync(ServeAsync, stop);
     }
 
-    private static async Task InviteStraySeedsAsync(Incarnation life)
+    private static async Task RecallStraySeedsAsync(Incarnation incarnation)
     {
-        foreach (var seed in (await life.ResolveSeedsAsync()).Where(seed => !life.Reaches(seed)))
+        foreach (var seed in (await incarnation.ResolveSeedsAsync()).Where(seed => !incarnation.Reaches(seed)))
         {
-            life.System.ActorSelection($"{seed}/user/{Roles.DoormanName}")
-                .Tell(new Invitation { Address = life.Cluster.SelfAddress.ToString() });
+            incarnation.System.ActorSelection($"{seed}/user/{Roles.RejoinListenerName}")
+                .Tell(new RejoinRequest { Address = incarnation.Cluster.SelfAddress.ToString() });
         }
     }
 
-    private async Task ServeAsync(Incarnation life, CancellationToken over)
+    private async Task ServeAsync(Incarnation incarnation, CancellationToken ending)
     {
-        const int BeatsBeforeWarningOfTwo = 60;
-        var lease = new JournalLease(life, database);
-        current = life;
+        const int RenewalsBeforeWarningOfTwo = 60;
+        var lease = new JournalLease(incarnation, database);
+        current = incarnation;
         try
         {
-            for (int beatsAsTwo = 0; ; await Task.Delay(Beat, over))
+            for (int renewalsAsTwo = 0; ; await Task.Delay(RenewalInterval, ending))
             {
-                RefuseForeignJournal(life);
-                if (await TryDatabaseAsync(() => lease.RenewAsync(over)) && lease.IsHeld)
+                RefuseForeignJournal(incarnation);
+                if (await TryDatabaseAsync(() => lease.RenewAsync(ending)) && lease.IsHeld)
                 {
                     if (link.Actors is null)
                     {
-                        link.Actors = await ShardedEngine.StartAsync(life.System, planner, log);
+                        link.Actors = await ShardedEngine.StartAsync(incarnation.System, planner, log);
                         log.Serving(database.Name);
                     }
 
-                    await InviteStraySeedsAsync(life);
+                    await RecallStraySeedsAsync(incarnation);
                 }
 
-                beatsAsTwo = life.Coordinators.Count == 2 ? beatsAsTwo + 1 : 0;
-                if (beatsAsTwo == BeatsBeforeWarningOfTwo)
+                renewalsAsTwo = incarnation.Coordinators.Count == 2 ? renewalsAsTwo + 1 : 0;
+                if (renewalsAsTwo == RenewalsBeforeWarningOfTwo)
                 {
                     log.TwoCoordinators();
                 }
@@ -98,15 +98,15 @@ internal sealed class CoordinatorRole
     }
 
     // Studies move between coordinators, and would find nothing in another journal. The newcomer gives way.
-    private void RefuseForeignJournal(Incarnation life)
+    private void RefuseForeignJournal(Incarnation incarnation)
     {
-        var self = life.Cluster.SelfMember;
-        var elder = life.Coordinators.FirstOrDefault(other => other.Status == MemberStatus.Up && other.IsOlderThan(self)
-            && !other.HasRole(JournalTag + database.Identity) && life.Reaches(other.Address));
-        if (elder is not null)
+        var self = incarnation.Cluster.SelfMember;
+        var older = incarnation.Coordinators.FirstOrDefault(other => other.Status == MemberStatus.Up && other.IsOlderThan(self)
+            && !other.HasRole(JournalTag + database.Identity) && incarnation.Reaches(other.Address));
+        if (older is not null)
         {
             throw new InputException(
-                $"The coordinator at {Endpoint.Of(elder.Address)} has another database than {database.Name}. "
+                $"The coordinator at {Endpoint.Of(older.Address)} has another database than {database.Name}. "
                 + "Several coordinators need one PostgreSQL database between them: give each the same --database postgres://...");
         }
     }

@@ -9,10 +9,10 @@ namespace OtGof.Coordinator.Clustering;
 /// Lets only one cluster write to a journal. Within that cluster, sharding gives each study one writer. In the moment before a loser
 /// notices, the journal's unique key on study and sequence number refuses the second of two writes.
 /// </summary>
-internal sealed class JournalLease(Incarnation life, Database database)
+internal sealed class JournalLease(Incarnation incarnation, Database database)
 {
     // A coordinator that died while holding the lease is still this cluster's, after it has been removed.
-    private readonly HashSet<string> friends = [];
+    private readonly HashSet<string> ownMembers = [];
 
     public bool IsHeld { get; private set; }
 
@@ -31,7 +31,7 @@ internal sealed class JournalLease(Incarnation life, Database database)
         if (holder is not null)
         {
             var address = Address.Parse(holder.Split('#')[0]);
-            life.End(new Rejoin($"another cluster holds the database, through {Endpoint.Of(address)}", address));
+            incarnation.End(new Rejoin($"another cluster holds the database, through {Endpoint.Of(address)}", address));
         }
     }
 
@@ -39,7 +39,7 @@ internal sealed class JournalLease(Incarnation life, Database database)
 
     private Task<string?> ClaimAsync(CancellationToken cancellation)
     {
-        friends.UnionWith(life.Coordinators.Select(member => NameOf(member.UniqueAddress)));
-        return database.ClaimAsync(NameOf(life.Cluster.SelfUniqueAddress), friends, cancellation);
+        ownMembers.UnionWith(incarnation.Coordinators.Select(member => NameOf(member.UniqueAddress)));
+        return database.ClaimAsync(NameOf(incarnation.Cluster.SelfUniqueAddress), ownMembers, cancellation);
     }
 }

@@ -30,9 +30,9 @@ internal sealed record Crew(string NodeId, string Address, int NumericsVersion, 
     /// <summary>While the journal is slow or away, a node stops before its results pile up.</summary>
     public bool IsBackedUp => Saving.Count >= 16 + (8 * Threads);
 
-    public static Crew Of(Presence presence) => new(presence.NodeId, presence.Address, presence.NumericsVersion, presence.PluginHashes)
+    public static Crew Of(Heartbeat heartbeat) => new(heartbeat.NodeId, heartbeat.Address, heartbeat.NumericsVersion, heartbeat.PluginHashes)
     {
-        Queues = [.. Enumerable.Repeat(ImmutableArray<Lease>.Empty, Math.Clamp(presence.Threads, 0, Bounds.Threads))],
+        Queues = [.. Enumerable.Repeat(ImmutableArray<Lease>.Empty, Math.Clamp(heartbeat.Threads, 0, Bounds.Threads))],
     };
 
     public bool HasPluginsOf(Backlog backlog) => backlog.PluginHashes.All(PluginHashes.Contains);

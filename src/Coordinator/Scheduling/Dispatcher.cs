@@ -15,7 +15,7 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
     private const int MaxWaitingQueries = 1000;
 
     private readonly SortedDictionary<string, StudySummary> summaries = new(StringComparer.Ordinal);
-    private readonly Dictionary<string, IActorRef> foremen = [];
+    private readonly Dictionary<string, IActorRef> managers = [];
     private readonly IActorRef studies;
     private readonly IActorRef directory;
     private readonly Planner planner;
@@ -32,10 +32,10 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
         directory = Context.ActorOf(StudyDirectory.Supervised(Self), "directory");
 
         Receive<Tick>(_ => OnTick());
-        Receive<Presence>(OnPresence);
+        Receive<Heartbeat>(OnHeartbeat);
         Receive<ShardResult>(OnResult);
         Receive<ShardCrash>(crash => Apply(schedule.OnCrash(crash, Now)));
-        Receive<Farewell>(farewell => Apply(schedule.OnFarewell(farewell.NodeId, Now)));
+        Receive<NodeLeaving>(leaving => Apply(schedule.OnNodeLeaving(leaving.NodeId, Now)));
 
         Receive<ShardSaved>(OnSaved);
         Receive<StudySummary>(Follow);
@@ -71,11 +71,11 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
         }
     }
 
-    private void OnPresence(Presence presence)
+    private void OnHeartbeat(Heartbeat heartbeat)
     {
-        foremen[presence.NodeId] = Sender;
-        Apply(schedule.OnPresence(presence, Now));
-        Sender.Tell(new Standing { Refusal = schedule.RefusalOf(schedule.Crews[presence.NodeId]) });
+        managers[heartbeat.NodeId] = Sender;
+        Apply(schedule.OnHeartbeat(heartbeat, Now));
+        Sender.Tell(new HeartbeatAck { Refusal = schedule.RefusalOf(schedule.Crews[heartbeat.NodeId]) });
     }
 
     private void OnResult(ShardResult result)
@@ -96,7 +96,7 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
 
     private void OnSaved(ShardSaved saved)
     {
-        foremen.GetValueOrDefault(saved.NodeId)?.Tell(new ShardSaved { Key = saved.Key });
+        managers.GetValueOrDefault(saved.NodeId)?.Tell(new ShardSaved { Key = saved.Key });
         activity.Record(saved, Now);
         Apply(schedule.OnSaved(saved, Now));
         if (saved.Summary is not null)
@@ -224,13 +224,13 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
             switch (effect)
             {
                 case Effect.Granted granted:
-                    foremen[granted.NodeId].Tell(granted.Shard);
+                    managers[granted.NodeId].Tell(granted.Shard);
                     break;
                 case Effect.Recalled recalled:
-                    foremen[recalled.NodeId].Tell(new Recall { Key = recalled.Key });
+                    managers[recalled.NodeId].Tell(new Recall { Key = recalled.Key });
                     break;
                 case Effect.Departed departed:
-                    foremen.Remove(departed.Crew.NodeId);
+                    managers.Remove(departed.Crew.NodeId);
                     break;
                 case Effect.Poisoned poisoned:
                     Stop(poisoned.StudyId, poisoned.Reason);

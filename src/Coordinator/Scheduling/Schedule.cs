@@ -32,10 +32,10 @@ internal sealed partial record Schedule(SchedulePolicy Policy)
         : this;
 
     /// <summary>Admits a node, or compares what it holds with what it was given. Then fills its queues.</summary>
-    public Schedule OnPresence(Presence presence, DateTimeOffset now)
+    public Schedule OnHeartbeat(Heartbeat heartbeat, DateTimeOffset now)
     {
-        var next = Crews.TryGetValue(presence.NodeId, out var crew) ? With(crew with { SilentTicks = 0 }) : Admit(crew = Crew.Of(presence));
-        var held = presence.Held.ToHashSet();
+        var next = Crews.TryGetValue(heartbeat.NodeId, out var crew) ? With(crew with { SilentTicks = 0 }) : Admit(crew = Crew.Of(heartbeat));
+        var held = heartbeat.Held.ToHashSet();
         foreach (var lease in crew.Leases.Where(lease => !held.Contains(lease.Key) && now - lease.Granted > Policy.Transit))
         {
             next = next.Close(lease.Worker, lease.Key, Outcome.Lost, now).Retry(lease.Attempt, now);
@@ -74,7 +74,7 @@ internal sealed partial record Schedule(SchedulePolicy Policy)
         ? Close(lease.Worker, lease.Key, Outcome.Crashed, now).Retry(lease.Attempt, now, crash.Error).Fill(crash.NodeId, now)
         : this;
 
-    public Schedule OnFarewell(string nodeId, DateTimeOffset now) =>
+    public Schedule OnNodeLeaving(string nodeId, DateTimeOffset now) =>
         Crews.ContainsKey(nodeId) ? Dismiss(nodeId, isLost: false, now).FillAll(now) : this;
 
     /// <summary>Gives up silent nodes, and finds work for idle threads.</summary>

@@ -14,11 +14,11 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
 {
     private const int MaxDoublings = 6;
 
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan LeavingPatience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan JoinTimeout = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(10);
 
-    // Lives in a row that ended without an answer from anyone.
+    // Incarnations in a row that ended without an answer from anyone.
     private int unanswered;
 
     // Another way in while the seeds are down.
@@ -42,15 +42,15 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
         for (Rejoin? rejoin = null; !stop.IsCancellationRequested;)
         {
             var config = RoleConfig.WithFallback(MemberSettings.Of(listen, [role, .. Tags], tls is not null));
-            var life = new Incarnation(ActorSystems.Start(config, Trace, tls), options.Seeds);
+            var incarnation = new Incarnation(ActorSystems.Start(config, Trace, tls), options.Seeds);
             if (rejoin is null)
             {
-                log.Listening(role, life.Name);
+                log.Listening(role, incarnation.Name);
             }
 
             // Others may have been given the port of a seed or coordinator. A node's free port might be taken while it starts over.
-            listen.Port = role == Roles.Node ? listen.Port : life.Cluster.SelfAddress.Port!.Value;
-            rejoin = await LiveAsync(life, rejoin?.Through, serve, stop);
+            listen.Port = role == Roles.Node ? listen.Port : incarnation.Cluster.SelfAddress.Port!.Value;
+            rejoin = await RunIncarnationAsync(incarnation, rejoin?.Through, serve, stop);
             if (rejoin?.Reason is { } reason)
             {
                 log.Rejoining(reason);
@@ -74,77 +74,77 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
         }
     }
 
-    private static async Task LeaveAsync(Incarnation life)
+    private static async Task LeaveAsync(Incarnation incarnation)
     {
-        if (!life.Cluster.IsTerminated && life.Cluster.SelfMember.Status is MemberStatus.Up or MemberStatus.WeaklyUp)
+        if (!incarnation.Cluster.IsTerminated && incarnation.Cluster.SelfMember.Status is MemberStatus.Up or MemberStatus.WeaklyUp)
         {
-            var leaving = CoordinatedShutdown.Get(life.System).Run(CoordinatedShutdown.ClrExitReason.Instance);
-            await Task.WhenAny(leaving, Task.Delay(LeavingPatience));
+            var leaving = CoordinatedShutdown.Get(incarnation.System).Run(CoordinatedShutdown.ClrExitReason.Instance);
+            await Task.WhenAny(leaving, Task.Delay(LeaveTimeout));
         }
     }
 
-    private async Task<Rejoin?> LiveAsync(
-        Incarnation life, Address? through, Func<Incarnation, CancellationToken, Task> serve, CancellationToken stop)
+    private async Task<Rejoin?> RunIncarnationAsync(
+        Incarnation incarnation, Address? through, Func<Incarnation, CancellationToken, Task> serve, CancellationToken stop)
     {
         try
         {
-            await JoinAsync(life, through, stop);
-            if (!life.Ended.IsCompleted)
+            await JoinAsync(incarnation, through, stop);
+            if (!incarnation.Ended.IsCompleted)
             {
                 unanswered = 0;
-                log.Joined(life.Name);
-                using var over = CancellationTokenSource.CreateLinkedTokenSource(stop);
-                Task[] duties = [serve(life, over.Token), WatchAsync(life, over.Token)];
-                await Task.WhenAny([life.Ended, .. duties]);
-                await over.CancelAsync();
-                await Task.WhenAll(duties);
+                log.Joined(incarnation.Name);
+                using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop);
+                Task[] tasks = [serve(incarnation, ending.Token), WatchAsync(incarnation, ending.Token)];
+                await Task.WhenAny([incarnation.Ended, .. tasks]);
+                await ending.CancelAsync();
+                await Task.WhenAll(tasks);
             }
 
-            return await life.Ended.WaitAsync(stop);
+            return await incarnation.Ended.WaitAsync(stop);
         }
         catch (OperationCanceledException)
         {
-            return life.Ended.IsCompleted && !stop.IsCancellationRequested ? await life.Ended : null;
+            return incarnation.Ended.IsCompleted && !stop.IsCancellationRequested ? await incarnation.Ended : null;
         }
         finally
         {
             // One that starts over does not wait to be seen out: if it was fenced off, it must stop writing now.
-            await (life.Ended.IsCompleted ? Task.CompletedTask : LeaveAsync(life));
-            await life.System.Terminate();
+            await (incarnation.Ended.IsCompleted ? Task.CompletedTask : LeaveAsync(incarnation));
+            await incarnation.System.Terminate();
         }
     }
 
-    private async Task JoinAsync(Incarnation life, Address? through, CancellationToken stop)
+    private async Task JoinAsync(Incarnation incarnation, Address? through, CancellationToken stop)
     {
-        var self = life.Cluster.SelfAddress;
-        var seeds = await life.ResolveSeedsAsync();
+        var self = incarnation.Cluster.SelfAddress;
+        var seeds = await incarnation.ResolveSeedsAsync();
         bool mayFound = options.Seeds.Count == 0 || (seeds is [var first, ..] && first == self);
         IReadOnlyList<Address> contacts = through is not null ? [through]
             : options.Seeds.Count == 0 ? [self]
             : mayFound ? seeds
             : [.. seeds.Union(knownCoordinators).Where(address => address != self)];
-        life.Cluster.JoinSeedNodes(contacts);
+        incarnation.Cluster.JoinSeedNodes(contacts);
 
         var waited = Stopwatch.StartNew();
-        for (int waits = 0; life.Cluster.SelfMember.Status is not (MemberStatus.Up or MemberStatus.WeaklyUp);)
+        for (int waits = 0; incarnation.Cluster.SelfMember.Status is not (MemberStatus.Up or MemberStatus.WeaklyUp);)
         {
-            await Task.Delay(Glance, stop);
-            if (life.Cluster.IsTerminated)
+            await Task.Delay(PollInterval, stop);
+            if (incarnation.Cluster.IsTerminated)
             {
                 // Akka shuts down whoever calls a peer and fails the TLS handshake, so a wrong certificate must not be retried at once.
-                life.End(new($"the attempt broke off{(options.Certs is null ? "" : "; do the seeds have the same certificates?")}"));
-                await Task.Delay(Patience / 2, stop);
+                incarnation.End(new($"the attempt broke off{(options.Certs is null ? "" : "; do the seeds have the same certificates?")}"));
+                await Task.Delay(JoinTimeout / 2, stop);
                 return;
             }
 
-            if (waited.Elapsed < Patience || life.Reaches(self))
+            if (waited.Elapsed < JoinTimeout || incarnation.Reaches(self))
             {
                 continue;
             }
 
-            if (through is not null || !seeds.SequenceEqual(await life.ResolveSeedsAsync()))
+            if (through is not null || !seeds.SequenceEqual(await incarnation.ResolveSeedsAsync()))
             {
-                life.End(new(through is null ? "a seed has a new address" : $"{Endpoint.Of(through)} does not answer"));
+                incarnation.End(new(through is null ? "a seed has a new address" : $"{Endpoint.Of(through)} does not answer"));
                 return;
             }
 
@@ -156,7 +156,7 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
                     log.StillJoining(string.Join(",", options.Seeds));
                 }
 
-                life.End(new(Reason: null));
+                incarnation.End(new(Reason: null));
                 return;
             }
 
@@ -164,25 +164,25 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
         }
     }
 
-    private async Task WatchAsync(Incarnation life, CancellationToken over)
+    private async Task WatchAsync(Incarnation incarnation, CancellationToken ending)
     {
-        life.Cluster.RegisterOnMemberRemoved(
-            () => life.End(new("the cluster has lost its coordinators, or has lost sight of this member")));
+        incarnation.Cluster.RegisterOnMemberRemoved(
+            () => incarnation.End(new("the cluster has lost its coordinators, or has lost sight of this member")));
         while (true)
         {
-            await Task.Delay(TimeSpan.FromSeconds(1), over);
-            if (life.Cluster.IsTerminated)
+            await Task.Delay(TimeSpan.FromSeconds(1), ending);
+            if (incarnation.Cluster.IsTerminated)
             {
-                life.End(new("this member was taken down"));
+                incarnation.End(new("this member was taken down"));
             }
-            else if (life.Coordinators is { Count: > 0 } coordinators)
+            else if (incarnation.Coordinators is { Count: > 0 } coordinators)
             {
                 knownCoordinators = [.. coordinators.Select(member => member.Address)];
             }
-            else if (role == Roles.Node && life.Cluster.State.Members.All(member => member.HasRole(Roles.Node)))
+            else if (role == Roles.Node && incarnation.Cluster.State.Members.All(member => member.HasRole(Roles.Node)))
             {
                 // A new coordinator will go to a seed, and never find these nodes.
-                life.End(new("only nodes are left in this cluster"));
+                incarnation.End(new("only nodes are left in this cluster"));
             }
         }
     }

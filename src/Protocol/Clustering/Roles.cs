@@ -11,7 +11,9 @@ internal static class Roles
     public const string Node = "node";
 
     public const string DispatcherName = "dispatcher";
-    public const string DoormanName = "doorman";
+
+    // Seeds of earlier releases listen under this name.
+    public const string RejoinListenerName = "doorman";
 
     /// <summary>The one dispatcher, on whichever coordinator it lives. What is sent while there is none is dropped.</summary>
     public static IActorRef FindDispatcher(ActorSystem system) => system.ActorOf(

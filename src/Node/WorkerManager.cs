@@ -4,11 +4,11 @@ using OtGof.Protocol;
 
 namespace OtGof.Node;
 
-/// <summary>Speaks for a node's workers: asks for shards, hands them out, and delivers each result until it is acknowledged.</summary>
-internal sealed class Foreman : ReceiveActor, IWithTimers
+/// <summary>Manages a node's workers: asks for shards, hands them out, and delivers each result until it is acknowledged.</summary>
+internal sealed class WorkerManager : ReceiveActor, IWithTimers
 {
-    private const int PulsesBeforeResending = 3;
-    private static readonly TimeSpan DrainPatience = TimeSpan.FromSeconds(3);
+    private const int TicksBeforeResending = 3;
+    private static readonly TimeSpan DrainTimeout = TimeSpan.FromSeconds(3);
 
     private readonly string nodeId = Guid.NewGuid().ToString("N");
     private readonly List<Job> jobs = [];
@@ -18,20 +18,20 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
     private readonly IActorRef dispatcher;
     private readonly ILogger log;
     private readonly Worker[] workers;
-    private long pulses;
+    private long ticks;
     private string refusal = "";
 
-    public Foreman(NodeProfile profile, string address, IActorRef dispatcher, ILogger log)
+    public WorkerManager(NodeProfile profile, string address, IActorRef dispatcher, ILogger log)
     {
         (this.profile, this.address, this.dispatcher, this.log) = (profile, address, dispatcher, log);
         workers = [.. Enumerable.Range(0, profile.Threads).Select(number => new Worker(number, profile.NewSimulation, Self))];
 
-        Receive<Pulse>(_ => Report());
-        Receive<Standing>(Note);
+        Receive<Tick>(_ => SendHeartbeat());
+        Receive<HeartbeatAck>(OnHeartbeatAck);
         Receive<Shard>(Accept);
         Receive<Recall>(recall => Cancel(job => job.Shard.Key.Equals(recall.Key)));
         Receive<JobDone>(Deliver);
-        Receive<JobCrashed>(Confess);
+        Receive<JobCrashed>(ReportCrash);
         Receive<ShardSaved>(saved => unacknowledged.Remove(saved.Key));
         Receive<Leave>(_ => BeginDraining());
     }
@@ -39,12 +39,12 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
     public ITimerScheduler Timers { get; set; } = null!;
 
     public static Props Of(NodeProfile profile, string address, IActorRef dispatcher, ILogger log) =>
-        Props.Create(() => new Foreman(profile, address, dispatcher, log));
+        Props.Create(() => new WorkerManager(profile, address, dispatcher, log));
 
     /// <summary>Stops computing, waits a moment for finished results to be journalled, and hands back the rest.</summary>
-    public static Task DrainAsync(IActorRef foreman) => Task.WhenAny(foreman.GracefulStop(2 * DrainPatience, new Leave()));
+    public static Task DrainAsync(IActorRef manager) => Task.WhenAny(manager.GracefulStop(2 * DrainTimeout, new Leave()));
 
-    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Pulse), new Pulse(), TimeSpan.Zero, profile.Pulse);
+    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, profile.HeartbeatInterval);
 
     protected override void PostStop()
     {
@@ -52,10 +52,10 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
         Array.ForEach(workers, worker => worker.Dispose());
     }
 
-    private void Report()
+    private void SendHeartbeat()
     {
-        pulses++;
-        dispatcher.Tell(new Presence
+        ticks++;
+        dispatcher.Tell(new Heartbeat
         {
             NodeId = nodeId,
             Address = address,
@@ -64,20 +64,20 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
             PluginHashes = { profile.PluginHashes },
             Held = { jobs.Select(job => job.Shard.Key), unacknowledged.Keys },
         });
-        foreach (var (result, _) in unacknowledged.Values.Where(entry => pulses - entry.Sent >= PulsesBeforeResending).ToList())
+        foreach (var (result, _) in unacknowledged.Values.Where(entry => ticks - entry.Sent >= TicksBeforeResending).ToList())
         {
             Send(result);
         }
     }
 
-    private void Note(Standing standing)
+    private void OnHeartbeatAck(HeartbeatAck ack)
     {
-        if (standing.Refusal != refusal && standing.Refusal != "")
+        if (ack.Refusal != refusal && ack.Refusal != "")
         {
-            log.PassedOver(standing.Refusal);
+            log.WorkRefused(ack.Refusal);
         }
 
-        refusal = standing.Refusal;
+        refusal = ack.Refusal;
     }
 
     private void Accept(Shard shard)
@@ -113,12 +113,12 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
 
     private void Send(ShardResult result)
     {
-        unacknowledged[result.Key] = (result, pulses);
+        unacknowledged[result.Key] = (result, ticks);
         dispatcher.Tell(result);
     }
 
-    // Sent once: if it is lost, the next presence shows that the shard is gone.
-    private void Confess(JobCrashed crashed)
+    // Sent once: if it is lost, the next heartbeat shows that the shard is gone.
+    private void ReportCrash(JobCrashed crashed)
     {
         if (jobs.Remove(crashed.Job))
         {
@@ -131,7 +131,7 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
     private void BeginDraining()
     {
         Cancel(_ => true);
-        Timers.StartSingleTimer(nameof(Pulse), new Deadline(), DrainPatience);
+        Timers.StartSingleTimer(nameof(Tick), new Deadline(), DrainTimeout);
         Become(() =>
         {
             Receive<ShardSaved>(saved => LeaveIf(unacknowledged.Remove(saved.Key) && unacknowledged.Count == 0));
@@ -144,12 +144,12 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
     {
         if (drained)
         {
-            dispatcher.Tell(new Farewell { NodeId = nodeId });
+            dispatcher.Tell(new NodeLeaving { NodeId = nodeId });
             Context.Stop(Self);
         }
     }
 
-    private sealed record Pulse;
+    private sealed record Tick;
 
     private sealed record Leave;
 
