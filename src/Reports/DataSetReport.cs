@@ -25,9 +25,7 @@ internal sealed record DataSetReport(string Title, IReadOnlyList<TestResult> Res
         var warnings = Warnings.Concat(Results.SelectMany(result => result.Warnings.Select(warning => $"{NameOf(result)}: {warning}")));
         var page = new Page(Title)
         {
-            Lead = string.Concat(Notes.Select(note => Page.Paragraph(note)))
-                + Summary()
-                + string.Concat(warnings.Select(warning => Page.Notice(warning))),
+            Lead = $"{Markup.Each(Notes, note => Page.Paragraph(note))}{Summary()}{Markup.Each(warnings, warning => Page.Notice(warning))}",
         };
         foreach (var (i, result) in Results.Index())
         {
@@ -44,18 +42,19 @@ internal sealed record DataSetReport(string Title, IReadOnlyList<TestResult> Res
 
     private static string NameOf(TestResult result) => result.Diagnostics is null ? result.Test : $"OT, {result.Model}";
 
-    private string Summary()
+    private Markup Summary()
     {
-        string[] Line(TestResult result, int i) =>
+        Markup[] Line(TestResult result, int i) =>
         [
-            result.Diagnostics is null ? Html.Of(result.Test) : $"<a href=\"#{IdOf(i)}\">{Html.Of(NameOf(result))}</a>",
-            (result.PValueIsBound ? "&lt;&nbsp;" : "") + Numbers.Significant(result.PValue, 3),
-            result.Rejects ? "<b>rejected</b>" : "not rejected",
-            Numbers.Significant(result.Statistic),
-            result.CriticalValue is { } critical ? Numbers.Significant(critical) : "",
+            result.Diagnostics is null ? Markup.Of(result.Test) : $"<a href=\"#{IdOf(i)}\">{Markup.Of(NameOf(result))}</a>",
+            $"{(result.PValueIsBound ? "<\u00A0" : "")}{Numbers.Significant(result.PValue, 3)}",
+            result.Rejects ? $"<b>rejected</b>" : Markup.Of("not rejected"),
+            Markup.Of(Numbers.Significant(result.Statistic)),
+            Markup.Of(result.CriticalValue is { } critical ? Numbers.Significant(critical) : ""),
         ];
         Phrase level = Results is [var first, ..] ? "at " + Phrase.Equation("α", Numbers.Exact(first.Options.Alpha)) : "verdict";
-        var skipped = Skipped.Select(skip => new[] { Html.Of(skip.Name), "", Html.Of($"skipped: {skip.Reason}"), "", "" });
+        var skipped = Skipped.Select(skip =>
+            Array.ConvertAll<Phrase, Markup>([skip.Name, "", $"skipped: {skip.Reason}", "", ""], Markup.Of));
         return HtmlTable.OfText("Results", ["test", "p-value", level, "statistic", "critical value"], Results.Select(Line).Concat(skipped));
     }
 }

@@ -32,7 +32,7 @@ internal static class StudyReport
         string.Join('\n', StudyTables.Main(results).Select(table => TextTable.Of(table, width)));
 
     /// <summary>The main tables as a fragment without style or script.</summary>
-    public static string TablesHtml(StudyResults results) => string.Concat(StudyTables.Main(results).Select(HtmlTable.Of));
+    public static Markup TablesHtml(StudyResults results) => Markup.Each(StudyTables.Main(results), HtmlTable.Of);
 
     /// <summary>The same list at every stage of a study. No figure is drawn until it is asked for.</summary>
     public static IReadOnlyList<Figure> Figures(StudyResults results) => StudyFigures.Of(results);

@@ -41,7 +41,7 @@ internal static class RunProgress
             var bar = context.AddTask("starting", maxValue: Math.Max(first.Total, 1));
             return watch(status =>
             {
-                (bar.Value, bar.Description) = (status.Done, Markup.Escape(Describe(status)));
+                (bar.Value, bar.Description) = (status.Done, Describe(status).EscapeMarkup());
                 context.Refresh();
             });
         });

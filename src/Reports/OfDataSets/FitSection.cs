@@ -11,14 +11,13 @@ internal sealed class FitSection(TestResult result, Diagnostics diagnostics)
     private const int MaxColumnsTabulated = 4;
     private readonly PooledView view = new(result, diagnostics);
 
-    public string ToHtml()
+    public Markup ToHtml()
     {
         var pairs = ColumnPairs.Of(view);
         var columns = pairs.SelectMany(pair => (int[])[pair.X, pair.Y]).Distinct().Take(MaxColumnsTabulated).Order().DefaultIfEmpty(0);
-        return Page.Paragraph(Verdict())
-            + Figure(pairs).ToHtml()
-            + RegionTable.Of(view, [.. columns], $"Regions, {result.Model}")
-            + Page.Folded("Parameters and settings", Page.Facts(FitFacts.Of(result)), open: false);
+        var regions = RegionTable.Of(view, [.. columns], $"Regions, {result.Model}");
+        var facts = Page.Folded("Parameters and settings", Page.Facts(FitFacts.Of(result)), open: false);
+        return $"{Page.Paragraph(Verdict())}{Figure(pairs).ToHtml()}{regions}{facts}";
     }
 
     private Phrase Verdict()

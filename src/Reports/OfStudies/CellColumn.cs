@@ -1,4 +1,3 @@
-using System.Globalization;
 using OtGof.Reports.Text;
 using OtGof.Studies;
 
@@ -28,14 +27,5 @@ internal sealed record CellColumn(string Name, Func<Cell, object?> Value, bool I
         new("calibration", cell => cell.Calibration),
     ];
 
-    /// <summary>Numbers get seven significant digits, which hide the last bits that differ between vector widths.</summary>
-    public static string Text(object? value) => value switch
-    {
-        bool flag => flag ? "true" : "false",
-        double number => number.ToString("g7", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
-
-    public static string CsvFields(IEnumerable<object?> values) =>
-        string.Join(',', values.Select(value => value is string text ? SpreadsheetText.Field(text) : Text(value)));
+    public string TextIn(Cell cell) => Csv.Text(Csv.Rounded(Value(cell)));
 }

@@ -1,3 +1,4 @@
+using OtGof.Reports.Text;
 using OtGof.Studies;
 
 namespace OtGof.Reports.OfStudies;
@@ -21,14 +22,10 @@ internal static class ResultsCsv
         ("note", row => row.Note),
     ];
 
-    public static void Write(StudyResults results, TextWriter to)
-    {
-        to.Write(string.Join(',', Columns.Select(column => column.Name)) + "\n");
-        foreach (var row in results.Rows)
-        {
-            to.Write(CellColumn.CsvFields(Columns.Select(column => column.Value(row))) + "\n");
-        }
-    }
+    public static void Write(StudyResults results, TextWriter to) => Csv.Write(
+        to,
+        Columns.Select(column => column.Name),
+        results.Rows.Select(row => Columns.Select(column => Csv.Rounded(column.Value(row)))));
 
     private static (string, Func<CellResult, object?>) OfCell(CellColumn column) => (column.Name, row => column.Value(row.Cell));
 }

@@ -11,21 +11,21 @@ internal static class StudyPage
     public const int MaxFigures = 60;
     private const int OpenTables = 4, MaxReasons = 5, MaxReplicatesListed = 20;
 
-    public static string Of(StudyResults results)
+    public static Markup Of(StudyResults results)
     {
         var plan = results.Plan;
         var page = new Page(plan.Name) { Lead = Summary(results) };
         int open = Math.Min(OpenTables, StudyTables.Main(results).Count);
-        var tables = StudyTables.All(results)
-            .Select((table, i) => Page.Folded($"Table {i + 1}. " + table.Title, HtmlTable.Of(table), open: i < open));
-        page.Add("tables", "Tables", string.Concat(tables));
+        var tables = Markup.Each(StudyTables.All(results).Index(), table =>
+            Page.Folded($"Table {table.Index + 1}. " + table.Item.Title, HtmlTable.Of(table.Item), open: table.Index < open));
+        page.Add("tables", "Tables", tables);
         page.Add("figures", "Figures", Figures(results));
         page.Add("failures", "Failed replicates", Failures(results));
         page.Add("reproduce", "To reproduce", Reproduction(plan));
         return page.ToHtml(withContents: true);
     }
 
-    private static string Summary(StudyResults results)
+    private static Markup Summary(StudyResults results)
     {
         var plan = results.Plan;
         var models = StudyModels.Of(plan);
@@ -39,23 +39,26 @@ internal static class StudyPage
             levels == 0 ? default : $"Levels outside their 95% Monte Carlo band: {Numbers.Count(off)} of {Numbers.Count(levels)}, "
                 + $"where chance alone would put {Numbers.Fixed(0.05 * levels, 1)} on average.",
         ];
-        return (results.IsPartial ? Page.Notice($"Partial results: {Numbers.Count(done)} of {Numbers.Count(plan.Total)} replicates.") : "")
-            + Page.Paragraph(Phrase.Join(" ", sentences))
-            + Page.Facts(models.Data.Select(data => ((Phrase)$"data {data.Name}", (Phrase)data.Model)).Prepend(("null model", models.Null)))
-            + string.Concat(plan.Warnings.Take(MaxReasons).Select(warning => Page.Notice(warning)));
+        return $"""
+            {Markup.If(results.IsPartial, Page.Notice($"Partial results: {Numbers.Count(done)} of {Numbers.Count(plan.Total)} replicates."))}
+            {Page.Paragraph(Phrase.Join(" ", sentences))}
+            {Page.Facts(models.Data.Select(data => ((Phrase)$"data {data.Name}", (Phrase)data.Model)).Prepend(("null model", models.Null)))}
+            {Markup.Each(plan.Warnings.Take(MaxReasons), warning => Page.Notice(warning))}
+            """;
     }
 
     // The first figure of each kind is open, so that a large study is still a short page.
-    private static string Figures(StudyResults results)
+    private static Markup Figures(StudyResults results)
     {
         var figures = StudyFigures.Of(results);
         HashSet<string> kinds = [];
-        return string.Concat(figures.Take(MaxFigures).Select((figure, i) =>
-                Page.Folded($"Figure {i + 1}. " + figure.Title, figure.ToHtml(), open: kinds.Add(figure.Kind))))
-            + (figures.Count > MaxFigures ? Page.Notice($"There are {figures.Count} figures; 'otgof report' writes them all.") : "");
+        var shown = Markup.Each(figures.Take(MaxFigures).Index(), figure =>
+            Page.Folded($"Figure {figure.Index + 1}. " + figure.Item.Title, figure.Item.ToHtml(), open: kinds.Add(figure.Item.Kind)));
+        var rest = Page.Notice($"There are {figures.Count} figures; 'otgof report' writes them all.");
+        return $"{shown}{Markup.If(figures.Count > MaxFigures, rest)}";
     }
 
-    private static string Failures(StudyResults results)
+    private static Markup Failures(StudyResults results)
     {
         var rows =
             from numbered in results.Plan.Conditions.Index()
@@ -66,26 +69,29 @@ internal static class StudyPage
             from reason in failures.GroupBy(failure => commonest.Contains(failure.Reason) ? failure.Reason : "Other reasons.")
             select new[]
             {
-                Html.Of($"{numbered.Index + 1}. {condition.Label}"),
-                Numbers.Count(reason.Count()),
-                Html.Of(reason.Key),
-                Numbers.Runs(reason.Select(failure => failure.Replicate + 1), MaxReplicatesListed),
+                Markup.Of($"{numbered.Index + 1}. {condition.Label}"),
+                Markup.Of(Numbers.Count(reason.Count())),
+                Markup.Of(reason.Key),
+                Markup.Of(Numbers.Runs(reason.Select(failure => failure.Replicate + 1), MaxReplicatesListed)),
             };
-        return rows.ToList() is [_, ..] listed
-            ? "<p>A replicate that failed is left out of its rates. To run one again and see its data: "
-                + "<code>otgof replay DIR --condition C --replicate R --data FILE.csv</code></p>\n"
-                + HtmlTable.OfText("Failed replicates", ["condition", "failed", "reason", "replicates"], listed)
-            : "";
+        var listed = rows.ToList();
+        return Markup.If(listed.Count > 0, $"""
+            <p>A replicate that failed is left out of its rates. To run one again and see its data:
+            <code>otgof replay DIR --condition C --replicate R --data FILE.csv</code></p>
+            {HtmlTable.OfText("Failed replicates", ["condition", "failed", "reason", "replicates"], listed)}
+            """);
     }
 
-    private static string Reproduction(StudyPlan plan) =>
-        Page.Facts(
+    private static Markup Reproduction(StudyPlan plan)
+    {
+        var facts = Page.Facts(
         [
             ("version", $"OtGof {Release.Version}, numerics version {Simulator.NumericsVersion}"),
             ("seed", $"{plan.Seed}"),
             ("command", $"otgof run study.toml --out results --replicates {plan.Replicates}"
-                + string.Concat(plan.PluginHashes.Select(_ => " --plugin FILE.dll"))),
+                + string.Concat(plan.PluginHashes.Select(_ => " --plugin FILE"))),
             .. plan.PluginHashes.Select(hash => ((Phrase)"plug-in hash", (Phrase)hash)),
-        ])
-        + $"<h3>study.toml</h3>\n<pre>\n{Html.Lines(plan.Source)}</pre>\n";
+        ]);
+        return $"{facts}<h3>study.toml</h3>\n<pre>\n{Markup.Lines(plan.Source)}</pre>\n";
+    }
 }

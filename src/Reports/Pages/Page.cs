@@ -5,33 +5,33 @@ namespace OtGof.Reports.Pages;
 /// <summary>A self-contained page without scripts. Its own policy forbids it to load anything.</summary>
 internal sealed class Page(Phrase title)
 {
-    private readonly List<(string Id, Phrase Heading, string Body)> sections = [];
+    private readonly List<(string Id, Phrase Heading, Markup Body)> sections = [];
 
-    /// <summary>Markup between the title and the list of sections.</summary>
-    public string Lead { get; init; } = "";
+    /// <summary>What stands between the title and the list of sections.</summary>
+    public Markup Lead { get; init; } = Markup.Empty;
 
-    public static string Paragraph(Phrase text) => $"<p>{Html.Of(text)}</p>\n";
+    public static Markup Paragraph(Phrase text) => $"<p>{text}</p>\n";
 
-    public static string Note(Phrase text) => $"<p class=\"note\">{Html.Of(text)}</p>\n";
+    public static Markup Note(Phrase text) => $"<p class=\"note\">{text}</p>\n";
 
-    public static string Notice(Phrase text) => $"<p class=\"notice\">{Html.Of(text)}</p>\n";
+    public static Markup Notice(Phrase text) => $"<p class=\"notice\">{text}</p>\n";
 
-    public static string Facts(IEnumerable<(Phrase Name, Phrase Value)> facts) =>
-        $"<dl>{string.Concat(facts.Select(fact => $"<dt>{Html.Of(fact.Name)}</dt><dd>{Html.Of(fact.Value)}</dd>"))}</dl>\n";
+    public static Markup Facts(IEnumerable<(Phrase Name, Phrase Value)> facts) =>
+        $"<dl>{Markup.Each(facts, fact => $"<dt>{fact.Name}</dt><dd>{fact.Value}</dd>")}</dl>\n";
 
-    public static string Folded(Phrase summary, string body, bool open) =>
-        $"<details{(open ? " open" : "")}>\n<summary>{Html.Of(summary)}</summary>\n{body}</details>\n";
+    public static Markup Folded(Phrase summary, Markup body, bool open) =>
+        $"<details{(open ? " open" : "")}>\n<summary>{summary}</summary>\n{body}</details>\n";
 
     /// <summary>An empty section is left out.</summary>
-    public void Add(string id, Phrase heading, string body)
+    public void Add(string id, Phrase heading, Markup body)
     {
-        if (body is not "")
+        if (!body.IsEmpty)
         {
             sections.Add((id, heading, body));
         }
     }
 
-    public string ToHtml(bool withContents) => $"""
+    public Markup ToHtml(bool withContents) => $"""
         <!DOCTYPE html>
         <html lang="en">
         <head>
@@ -40,26 +40,25 @@ internal sealed class Page(Phrase title)
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <meta name="generator" content="OtGof {Release.Version}">
         <link rel="icon" href="data:,">
-        <title>{Html.Plain(title)}</title>
+        <title>{title.ToString()}</title>
         <style>
-        {Stylesheet.WholePage}</style>
+        {Markup.Trusted(Stylesheet.WholePage)}</style>
         </head>
         <body>
         <header>
-        <h1>{Html.Of(title)}</h1>
-        {Lead}{(withContents ? Contents() : "")}</header>
+        <h1>{title}</h1>
+        {Lead}{Markup.If(withContents, Contents())}</header>
         <main>
-        {string.Concat(sections.Select(Section))}</main>
+        {Markup.Each(sections, Section)}</main>
         <footer class="note">OtGof {Release.Version}</footer>
         </body>
         </html>
 
         """;
 
-    private static string Section((string Id, Phrase Heading, string Body) part) =>
-        $"<section id=\"{part.Id}\">\n<h2>{Html.Of(part.Heading)}</h2>\n{part.Body}</section>\n";
+    private static Markup Section((string Id, Phrase Heading, Markup Body) part) =>
+        $"<section id=\"{part.Id}\">\n<h2>{part.Heading}</h2>\n{part.Body}</section>\n";
 
-    private string Contents() => "<nav aria-label=\"Contents\">"
-        + string.Concat(sections.Select(part => $"<a href=\"#{part.Id}\">{Html.Of(part.Heading)}</a>"))
-        + "</nav>\n";
+    private Markup Contents() =>
+        $"<nav aria-label=\"Contents\">{Markup.Each(sections, part => $"<a href=\"#{part.Id}\">{part.Heading}</a>")}</nav>\n";
 }

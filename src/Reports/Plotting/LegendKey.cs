@@ -8,7 +8,7 @@ internal sealed record LegendKey(Phrase Label, Pen Pen)
 {
     public const double SampleWidth = 32, Height = 18;
 
-    public string DrawSample()
+    public Markup DrawSample()
     {
         const EdgeRenderingMode Mode = EdgeRenderingMode.Automatic;
         var canvas = new SvgCanvas();
@@ -34,6 +34,6 @@ internal sealed record LegendKey(Phrase Label, Pen Pen)
             canvas.DrawEllipses([new(centre.X - Pen.Size, centre.Y - Pen.Size, 2 * Pen.Size, 2 * Pen.Size)], fill, Pen.Colour, edge, Mode);
         }
 
-        return canvas.ToString();
+        return canvas.ToMarkup();
     }
 }

@@ -124,7 +124,7 @@ internal sealed class Panel
     }
 
     /// <summary>SVG elements for a box of <see cref="Width"/> by <see cref="Height"/>.</summary>
-    public string Draw()
+    public Markup Draw()
     {
         var canvas = new SvgCanvas();
         ((IPlotModel)model).Update(updateData: true);
@@ -136,7 +136,7 @@ internal sealed class Panel
 
         Heading(canvas, Title, 0, FontWeights.Bold);
         Heading(canvas, Subtitle, 1, FontWeights.Normal);
-        return canvas.ToString();
+        return canvas.ToMarkup();
     }
 
     // Centred over the axes, and moved to the left where it is wider than they are.

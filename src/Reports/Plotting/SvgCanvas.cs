@@ -31,7 +31,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     public static string Number(double value) => value.ToString("0.#", CultureInfo.InvariantCulture);
 
-    public override string ToString() => svg.ToString();
+    // Text is escaped as it is drawn, and the rest is numbers and colours.
+    public Markup ToMarkup() => Markup.Trusted(svg.ToString());
 
     public override void DrawLine(
         IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
@@ -80,7 +81,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
         string anchor = halign switch { HorizontalAlignment.Left => "start", HorizontalAlignment.Center => "middle", _ => "end" };
         string turn = rotate == 0 ? "" : $" transform=\"rotate({Number(rotate)} {Number(p.X)} {Number(p.Y)})\"";
         string weight = fontWeight >= FontWeights.Bold ? " font-weight=\"bold\"" : "";
-        string content = Decode(text).Render(Html.Escape, symbol => $"<tspan font-style=\"italic\">{symbol}</tspan>");
+        var content = Markup.Of(Decode(text), symbol => $"<tspan font-style=\"italic\">{symbol}</tspan>");
         svg.Append($"<text x=\"{Number(p.X)}\" y=\"{Number(p.Y + drop)}\" fill=\"{Palette.Hex(fill)}\" text-anchor=\"{anchor}\"")
             .Append($" font-size=\"{Number(fontSize)}\"{weight}{turn}>{content}</text>");
     }

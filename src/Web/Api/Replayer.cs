@@ -1,6 +1,6 @@
-using System.Text;
 using OtGof.Coordinator.Service;
 using OtGof.Inference;
+using OtGof.Reports.Text;
 using OtGof.Studies;
 
 namespace OtGof.Web.Api;
@@ -39,12 +39,11 @@ internal sealed class Replayer(StudyData study, Catalog catalog)
     public string DataCsv(int number, int replicate)
     {
         var data = new Simulator(catalog).DataOf(Find(number, replicate).Definition, replicate - 1);
-        var csv = new StringBuilder().AppendJoin(',', Enumerable.Range(1, data.Dimension).Select(column => $"x{column}")).Append('\n');
-        for (int row = 0; row < data.Rows; row++)
-        {
-            csv.AppendJoin(',', data.Row(row).ToArray()).Append('\n');
-        }
-
+        using var csv = new StringWriter();
+        Csv.Write(
+            csv,
+            Enumerable.Range(1, data.Dimension).Select(column => $"x{column}"),
+            Enumerable.Range(0, data.Rows).Select(row => data.Row(row).ToArray().Cast<object?>()));
         return csv.ToString();
     }
 

@@ -4,9 +4,10 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Net.Http.Headers;
-using OtGof.Web.Safety;
 using OtGof.Coordinator.Service;
 using OtGof.Reports;
+using OtGof.Reports.Text;
+using OtGof.Web.Safety;
 
 namespace OtGof.Web.Dashboard;
 
@@ -44,7 +45,7 @@ internal sealed class DashboardRoutes(StudyService service, StudyReader studies,
         return text is null ? Results.NotFound() : Tagged(text, $"{type}; charset=utf-8");
     }
 
-    private static IResult Fresh(Markup? fragment) => Tagged((fragment ?? Pieces.Waiting).ToString(), HtmlType);
+    private static IResult Fresh(Markup? fragment) => Tagged((fragment ?? Widgets.Waiting).ToString(), HtmlType);
 
     // The tag lets a poll that brings nothing new end with 304, which spares the browser its parsing.
     private static IResult Tagged(string text, string mediaType)

@@ -1,3 +1,5 @@
+using OtGof.Reports.Text;
+
 namespace OtGof.Web.Dashboard;
 
 /// <summary>The pages that take input. The script sends it, so nothing typed ever lands in an address.</summary>

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
+using OtGof.Reports.Text;
 
 namespace OtGof.Web.Dashboard;
 

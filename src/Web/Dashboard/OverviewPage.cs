@@ -12,7 +12,7 @@ internal sealed record OverviewPage(string Origin, bool AcceptsStudies, bool IsN
 {
     private const int MaxEndedStudies = 10, MaxMembers = 50, MaxEvents = 50;
 
-    public static Markup Frame() => $"""<h1 class="unseen">Overview</h1><div data-live="/live/overview">{Pieces.Waiting}</div>""";
+    public static Markup Frame() => $"""<h1 class="unseen">Overview</h1><div data-live="/live/overview">{Widgets.Waiting}</div>""";
 
     public Markup Of(ClusterView cluster, IReadOnlyList<StudyStatus> studies)
     {
@@ -35,10 +35,10 @@ internal sealed record OverviewPage(string Origin, bool AcceptsStudies, bool IsN
         var others = studies.Where(study => study.State != StudyState.Running).CountBy(study => study.State).OrderBy(count => count.Key);
         return $"""
             <dl class="tiles" id="tiles">
-              {Pieces.Tile("Cluster", verdict, health.Roll, tone)}
-              {Pieces.Tile("Threads", $"{health.BusyThreads:N0} of {health.Threads:N0}", "busy")}
-              {Pieces.Tile("Speed", Wording.Speed(health.ReplicatesPerSecond), "replicates a second")}
-              {Pieces.Tile(
+              {Widgets.Tile("Cluster", verdict, health.Roll, tone)}
+              {Widgets.Tile("Threads", $"{health.BusyThreads:N0} of {health.Threads:N0}", "busy")}
+              {Widgets.Tile("Speed", Wording.Speed(health.ReplicatesPerSecond), "replicates a second")}
+              {Widgets.Tile(
                   "Studies",
                   $"{studies.Count(study => study.State == StudyState.Running):N0} running",
                   string.Join(", ", others.Select(count => $"{count.Value:N0} {Spelling.Of(count.Key)}")))}
@@ -65,11 +65,11 @@ internal sealed record OverviewPage(string Origin, bool AcceptsStudies, bool IsN
           <tbody>{Markup.Each(studies, study => $"""
             <tr id="study-{study.Id}">
               <th scope="row"><a href="/studies/{study.Id}">{study.Name}</a><small>{study.Reason ?? study.Id}</small></th>
-              <td>{Pieces.Badge(study.State)}</td>
-              <td class="share"><div>{Pieces.Progress(study)}<span>{Wording.Percent(study.Done, study.Total)}</span></div></td>
-              <td class="number" data-label="{(study.TimeLeft is null ? "" : "left")}">{Pieces.TimeLeft(study)}</td>
+              <td>{Widgets.Badge(study.State)}</td>
+              <td class="share"><div>{Widgets.Progress(study)}<span>{Wording.Percent(study.Done, study.Total)}</span></div></td>
+              <td class="number" data-label="{(study.TimeLeft is null ? "" : "left")}">{Widgets.TimeLeft(study)}</td>
               <td class="number" data-label="failed">{study.Failures:N0}</td>
-              <td class="controls">{Pieces.Controls(study)}</td>
+              <td class="controls">{Widgets.Controls(study)}</td>
             </tr>
             """)}</tbody>
         </table>
@@ -82,20 +82,20 @@ internal sealed record OverviewPage(string Origin, bool AcceptsStudies, bool IsN
           <tbody>{Markup.Each(ClusterHealth.WorstFirst(members).Take(MaxMembers), member => $"""
             <tr>
               <th scope="row">{member.Address}<small>{member.Role}{(member.Reason is null ? "" : $": {member.Reason}")}</small></th>
-              <td>{Pieces.Badge(member.State, ClusterHealth.ToneOf(member))}</td>
+              <td>{Widgets.Badge(member.State, ClusterHealth.ToneOf(member))}</td>
               <td class="number">{Markup.If(member.Threads > 0, $"{member.BusyThreads} of {member.Threads}")}</td>
               <td class="number">{Markup.If(member.Threads > 0, $"{Wording.Speed(member.ReplicatesPerSecond)}")}</td>
             </tr>
             """)}</tbody>
         </table>
-        {Markup.If(members.Count > MaxMembers, Pieces.Aside($"And {members.Count - MaxMembers:N0} more, which otgof status lists."))}
+        {Markup.If(members.Count > MaxMembers, Widgets.Aside($"And {members.Count - MaxMembers:N0} more, which otgof status lists."))}
         </div>
         """;
 
-    private static Markup Events(IReadOnlyList<EventView> events) => events.Count == 0 ? Pieces.Aside("None yet.") : $"""
+    private static Markup Events(IReadOnlyList<EventView> events) => events.Count == 0 ? Widgets.Aside("None yet.") : $"""
         <div class="tall" tabindex="0" role="region" aria-label="Events, the newest first">
         <ol class="events">{Markup.Each(events.Reverse().Take(MaxEvents), happened =>
-            $"""<li>{Pieces.Time(happened.Time)}<span class="{(happened.IsWarning ? "warning" : "")}">{happened.Text}</span></li>""")}</ol>
+            $"""<li>{Widgets.Time(happened.Time)}<span class="{(happened.IsWarning ? "warning" : "")}">{happened.Text}</span></li>""")}</ol>
         </div>
         """;
 
@@ -108,14 +108,14 @@ internal sealed record OverviewPage(string Origin, bool AcceptsStudies, bool IsN
             <section class="card" id="no-workers">
               <h2>No worker is here</h2>
               <p>Studies wait until a node joins. Start one on each machine that has cores to spare:</p>
-              {Pieces.Command($"otgof node --seeds {seeds}{CertsOption}")}
+              {Widgets.Command($"otgof node --seeds {seeds}{CertsOption}")}
             </section>
             """;
     }
 
     private Markup NoStudies() => $"""
         <p>None yet. <a href="/submit">Start from an example</a>, or submit a file from a terminal:</p>
-        {Pieces.Command($"otgof submit study.toml --server {Origin}{CertsOption}")}
+        {Widgets.Command($"otgof submit study.toml --server {Origin}{CertsOption}")}
         """;
 
     private string CertsOption => Origin.StartsWith("https:", StringComparison.Ordinal) ? " --certs DIR" : "";

@@ -48,7 +48,7 @@ internal sealed class ShardTimeline
             () => [new ShardTimeline(cluster, isNarrow).Draw(nodes)]);
         return nodes is []
             ? Markup.Empty
-            : $"""<section class="card" id="timeline"><h2>Shards by worker</h2>{Markup.Trusted(figure.ToHtml())}</section>""";
+            : $"""<section class="card" id="timeline"><h2>Shards by worker</h2>{figure.ToHtml()}</section>""";
     }
 
     private Panel Draw(MemberView[] nodes)

@@ -18,8 +18,8 @@ internal sealed class StudyFindings(string id, StudyResults results)
         long done = results.Store.Done(results.Plan.Conditions);
         return $"""
             {Markup.Each(results.Plan.Warnings.Take(MaxWarnings), warning => $"""<p class="notice warn">{warning}</p>""")}
-            {Figures(kind, Markup.If(results.IsPartial, Pieces.Aside($"Partial results, from {Numbers.Count(done, "replicate")}")))}
-            <section class="card" id="tables"><h2>Tables</h2>{Markup.Trusted(StudyReport.TablesHtml(results))}</section>
+            {Figures(kind, Markup.If(results.IsPartial, Widgets.Aside($"Partial results, from {Numbers.Count(done, "replicate")}")))}
+            <section class="card" id="tables"><h2>Tables</h2>{StudyReport.TablesHtml(results)}</section>
             {Failures()}
             <details class="card" id="source"><summary>The study file</summary><pre tabindex="0">{results.Plan.Source}</pre></details>
             """;
@@ -50,14 +50,14 @@ internal sealed class StudyFindings(string id, StudyResults results)
                 {standing}
               </div>
               {Markup.Each(shown.Take(MaxFigures), figure => Draw(figure.Index + 1, figure.Item))}
-              {Markup.If(shown.Count() > MaxFigures, Pieces.Aside($"These are {MaxFigures} of {shown.Count()}; report.html has more."))}
+              {Markup.If(shown.Count() > MaxFigures, Widgets.Aside($"These are {MaxFigures} of {shown.Count()}; report.html has more."))}
             </section>
             """;
     }
 
     private Markup Draw(int number, Figure figure) => $"""
-        <h2>{Markup.Trusted(Html.Of(figure.Title))} <a href="/api/studies/{id}/files/{Download.FigureName(number)}" download>SVG</a></h2>
-        {Markup.Trusted(figure.ToHtml())}
+        <h2>{figure.Title} <a href="/api/studies/{id}/files/{Download.FigureName(number)}" download>SVG</a></h2>
+        {figure.ToHtml()}
         """;
 
     private Markup Failures()
@@ -68,9 +68,9 @@ internal sealed class StudyFindings(string id, StudyResults results)
             <section class="card" id="failures">
               <h2>Failed replicates</h2>
               {Markup.Each(failed.Take(MaxFailedConditions), condition => FailuresOf(condition, isOpen: condition == first))}
-              {Markup.If(failed.Count > MaxFailedConditions, Pieces.Aside($"otgof replay {study} lists all {failed.Count} conditions."))}
+              {Markup.If(failed.Count > MaxFailedConditions, Widgets.Aside($"otgof replay {study} lists all {failed.Count} conditions."))}
               <p>To compute one again:</p>
-              {Pieces.Command($"otgof replay {study} --condition {first.Condition} --replicate {first.FirstFailures[0].Replicate}")}
+              {Widgets.Command($"otgof replay {study} --condition {first.Condition} --replicate {first.FirstFailures[0].Replicate}")}
             </section>
             """;
     }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using OtGof.Reports.Text;
 
 namespace OtGof.Web.Dashboard;
 

@@ -1,3 +1,4 @@
+using OtGof.Reports.Text;
 using OtGof.Web.Dashboard;
 
 namespace OtGof.EndToEnd.Tests.Web;

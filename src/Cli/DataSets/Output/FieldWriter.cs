@@ -14,8 +14,6 @@ internal readonly record struct Field(string Name, object? Value);
 /// <summary>Writes records that have the same fields as a JSON array or as CSV, with numbers in full precision.</summary>
 internal static class FieldWriter
 {
-    private const int Batch = 1 << 16;
-
     public static void Write(IEnumerable<Field[]> records, OutputFormat format, TextWriter output)
     {
         if (format == OutputFormat.Json)
@@ -24,32 +22,18 @@ internal static class FieldWriter
             return;
         }
 
-        // The console flushes at every write, so lines go out in batches.
-        var text = new StringBuilder();
-        foreach (var (index, record) in records.Index())
+        if (records.FirstOrDefault() is { } first)
         {
-            if (index == 0)
-            {
-                text.AppendJoin(',', record.Select(field => field.Name)).Append('\n');
-            }
-
-            if (text.AppendJoin(',', record.Select(field => Csv(field.Value))).Append('\n').Length > Batch)
-            {
-                output.Write(text.ToString());
-                text.Clear();
-            }
+            Csv.Write(output, first.Select(field => field.Name), records.Select(record => record.Select(field => Flat(field.Value))));
         }
-
-        output.Write(text.ToString());
     }
 
-    private static string? Csv(object? value) => value switch
+    private static object? Flat(object? value) => value switch
     {
-        bool flag => flag ? "true" : "false",
-        string text => SpreadsheetText.Field(TerminalText.Safe(text)),
-        IReadOnlyDictionary<string, object> parameters => parameters.Count == 0 ? "" : Csv(Json(parameters, indented: false)),
-        IEnumerable list => Csv(string.Join("; ", list.Cast<object>())),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        string text => TerminalText.Safe(text),
+        IReadOnlyDictionary<string, object> parameters => parameters.Count == 0 ? null : Flat(Json(parameters, indented: false)),
+        IEnumerable list => Flat(string.Join("; ", list.Cast<object>())),
+        _ => value,
     };
 
     private static string Json(object value, bool indented)

@@ -13,7 +13,7 @@ internal enum Tone
 }
 
 /// <summary>The small parts that several pages share. A tone always comes with a word and a sign, never as a colour alone.</summary>
-internal static class Pieces
+internal static class Widgets
 {
     public static Markup Waiting => $"""<p class="quiet waiting">Loading…</p>""";
 
