@@ -18,11 +18,13 @@ internal static class ColumnChoice
         }
 
         var names = wanted.SelectMany(list => Named(table, list) is null ? list.Split(',') : [list]);
-        Column[] chosen = [.. names.Select(name => Named(table, name) ?? Numbered(table, name))];
+        Column[] chosen = [.. names.Select(name => One(table, name))];
         return chosen.GroupBy(column => column.Field).FirstOrDefault(same => same.Count() > 1) is { } twice
             ? throw new InputException($"The column {twice.First().Name} is chosen twice.")
             : chosen;
     }
+
+    public static Column One(Table table, string nameOrNumber) => Named(table, nameOrNumber) ?? Numbered(table, nameOrNumber);
 
     /// <summary>Letter case matters only where it tells two columns apart.</summary>
     public static Column? Named(Table table, string name)

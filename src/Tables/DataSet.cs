@@ -16,6 +16,9 @@ internal sealed record DataSet(
 
     public bool WereColumnsChosen { get; private init; }
 
+    /// <summary>The value that these rows share, if they are one of a <see cref="GroupedData"/>'s groups.</summary>
+    public string? Group { get; init; }
+
     public static DataSet Of(Selection selection)
     {
         var (table, wanted, rows) = selection;

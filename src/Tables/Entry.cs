@@ -33,6 +33,8 @@ internal readonly record struct Entry(EntryKind Kind, double Value = 0)
 
     public bool IsWord => Kind == EntryKind.Word;
 
+    public bool IsAmbiguous => Kind is EntryKind.AmbiguousPoint or EntryKind.AmbiguousComma;
+
     public bool IsInteger => Kind is EntryKind.Plain or EntryKind.DecimalPoint && double.IsInteger(Value);
 
     /// <summary>Takes text, a double, null, or anything else that a typed format holds, such as a date.</summary>

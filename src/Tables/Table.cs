@@ -51,6 +51,10 @@ internal sealed class Table
         return new($"{Name}: row {row + 1}{place}, column {column.Name} holds {text}, {remark}", lines[row]);
     }
 
+    /// <summary>A column's cells as the file has them, one for each row.</summary>
+    public IEnumerable<string> Texts(Column column) =>
+        source.Records.Where(record => lines.BinarySearch(record.Line) >= 0).Select(record => record.Text(column.Field));
+
     // What R and pandas leave above their row names, and call them when they read and save such a file again.
     private static bool NamesRows(string name) => name is "" or "...1" || name.StartsWith("Unnamed: 0", StringComparison.Ordinal);
 
