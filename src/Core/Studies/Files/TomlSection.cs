@@ -1,5 +1,3 @@
-using Tomlyn;
-using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
 namespace OtGof.Studies.Files;
@@ -7,7 +5,6 @@ namespace OtGof.Studies.Files;
 /// <summary>A TOML table whose entries know their lines. Keys are looked up in any letter case.</summary>
 internal sealed class TomlSection
 {
-    private const int DeepestNesting = 16;
     private readonly List<TomlEntry> entries = [];
 
     public IReadOnlyList<TomlEntry> Entries => entries;
@@ -16,14 +13,31 @@ internal sealed class TomlSection
 
     public static TomlSection Parse(string text, string file)
     {
-        var document = ParseSyntax(text.TrimStart('\uFEFF').ReplaceLineEndings("\n"), file);
+        var document = TomlSyntax.Parse(text, file);
         var root = new TomlSection();
-        root.AddAll(document.KeyValues, file);
+        foreach (var pair in document.KeyValues)
+        {
+            string[] path = PathOf(pair.Key!);
+            if (path.Length == 1)
+            {
+                root.Add(path, pair, file);
+            }
+            else
+            {
+                root.Open(path[0], LineOf(pair), file).Add(path[1..], pair, file);
+            }
+        }
+
         foreach (var table in document.Tables)
         {
-            var section = new TomlSection();
-            section.AddAll(table.Items, file);
-            root.AddTable(new(file, LineOf(table.Name!), PathOf(table.Name!), section), table is TableArraySyntax);
+            string[] path = PathOf(table.Name!);
+            int line = LineOf(table.Name!);
+            var section = table is TableArraySyntax ? root.Append(NameOf(path), line, file) : root.Open(path[0], line, file);
+            string[] prefix = table is TableArraySyntax ? [] : path[1..];
+            foreach (var pair in table.Items)
+            {
+                section.Add([.. prefix, .. PathOf(pair.Key!)], pair, file);
+            }
         }
 
         return root;
@@ -46,45 +60,16 @@ internal sealed class TomlSection
         }
     }
 
-    private static DocumentSyntax ParseSyntax(string text, string file)
-    {
-        try
-        {
-            var document = SyntaxParser.Parse(text, new TomlSerializerOptions { MaxDepth = DeepestNesting }, file, validate: true);
-            return document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error
-                ? throw SyntaxError(text, file, error.Span.Start.Line + 1, error.Message)
-                : document;
-        }
-        catch (TomlException error)
-        {
-            throw SyntaxError(text, file, error.Line ?? 1, error.Message);
-        }
-        catch (ArgumentOutOfRangeException)
-        {
-            // Tomlyn throws this while it words its own error about such a character.
-            throw new InputException($"{file} holds a character that is not valid Unicode. Save it as UTF-8.");
-        }
-    }
-
-    private static InputException SyntaxError(string text, string file, int line, string reason)
-    {
-        string[] lines = text.Split('\n');
-        line = Math.Clamp(line, 1, lines.Length);
-        string typed = lines[line - 1].Trim();
-        string hint = typed.AsSpan().ContainsAny("“”‘’") ? " Use straight quotes."
-            : lines[line - 1].Contains('\u00A0') ? " The line has a non-breaking space: type a plain one."
-            : typed.Contains('=') && !typed.AsSpan().ContainsAny("\"'") ? " Text needs quotes, and true and false are lower case."
-            : "";
-        return new($"{file}, line {line}: `{typed[..Math.Min(typed.Length, 60)]}` is not valid TOML. {reason.TrimEnd('.')}.{hint}", line);
-    }
-
     private static bool Same(string key, string other) => key.Equals(other, StringComparison.OrdinalIgnoreCase);
 
     private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
 
-    // A study has no nested tables, so dots are part of a name: normal.wide under [data] is one data set.
-    private static string PathOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key).Select(
-        part => part is BareKeySyntax bare ? bare.Key?.Text : (part as StringValueSyntax)?.Value));
+    private static string[] PathOf(KeySyntax key) =>
+        [.. key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key)
+            .Select(part => (part is BareKeySyntax bare ? bare.Key?.Text : (part as StringValueSyntax)?.Value) ?? "")];
+
+    // A study's tables hold no tables, so within one, dots are part of a name: normal.wide under [data] is one data set.
+    private static string NameOf(string[] path) => string.Join('.', path);
 
     private static TomlEntry EntryOf(string file, string key, ValueSyntax value) => new(file, LineOf(value), key, value switch
     {
@@ -93,25 +78,47 @@ internal sealed class TomlSection
         FloatValueSyntax number => number.Value,
         BooleanValueSyntax flag => flag.Value,
         ArraySyntax list => list.Items.Select(item => EntryOf(file, key, item.Value!)).ToList(),
-        InlineTableSyntax table => new TomlSection().AddAll(table.Items.Select(item => item.KeyValue!), file),
+        InlineTableSyntax table => SectionOf(table, file),
         _ => (object?)null,
     });
 
-    private TomlSection AddAll(IEnumerable<KeyValueSyntax> pairs, string file)
+    private static TomlSection SectionOf(InlineTableSyntax table, string file)
     {
-        entries.AddRange(pairs.Select(pair => EntryOf(file, PathOf(pair.Key!), pair.Value!)));
-        return this;
+        var section = new TomlSection();
+        foreach (var pair in table.Items.Select(item => item.KeyValue!))
+        {
+            section.Add(PathOf(pair.Key!), pair, file);
+        }
+
+        return section;
     }
 
-    private void AddTable(TomlEntry table, bool repeatable)
+    private void Add(string[] path, KeyValueSyntax pair, string file) => entries.Add(EntryOf(file, NameOf(path), pair.Value!));
+
+    /// <summary>The table of this name, which its first dotted key or heading creates.</summary>
+    private TomlSection Open(string key, int line, string file)
     {
-        if (repeatable && this[table.Key]?.Value is List<TomlEntry> earlier)
+        if (entries.Find(entry => entry.Key == key)?.Value is TomlSection earlier)
         {
-            earlier.Add(table);
+            return earlier;
         }
-        else
+
+        var section = new TomlSection();
+        entries.Add(new(file, line, key, section));
+        return section;
+    }
+
+    /// <summary>One more table in the list of this name.</summary>
+    private TomlSection Append(string key, int line, string file)
+    {
+        if (this[key]?.Value is not List<TomlEntry> tables)
         {
-            entries.Add(repeatable ? table with { Value = new List<TomlEntry> { table } } : table);
+            tables = [];
+            entries.Add(new(file, line, key, tables));
         }
+
+        var section = new TomlSection();
+        tables.Add(new(file, line, key, section));
+        return section;
     }
 }
