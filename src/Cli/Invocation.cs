@@ -51,13 +51,20 @@ internal static class Invocation
 
     private static string? UsageError(ParseResult parsed)
     {
+        // What follows a mistyped command cannot be judged, not even --help.
+        var command = parsed.CommandResult.Command;
+        if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [var name, ..] && !name.StartsWith('-'))
+        {
+            var commands = command.Subcommands.Where(known => !known.Hidden).Select(known => known.Name);
+            return $"Unknown command '{name}'. {Spelling.Suggest(name, commands)}";
+        }
+
         if (parsed.Action is HelpWithExamples)
         {
             return null;
         }
 
         // The parser takes a misspelt option for a file name, so look among those too.
-        var command = parsed.CommandResult.Command;
         var positional = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens);
         string? option = positional.Select(token => token.Value).Concat(parsed.UnmatchedTokens)
             .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
@@ -65,11 +72,6 @@ internal static class Invocation
         {
             var known = command.Options.Where(other => !other.Hidden).Select(other => other.Name);
             return $"Unknown option '{option}'. {Spelling.Suggest(option.Split('=')[0], known)}";
-        }
-
-        if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [var name, ..])
-        {
-            return $"Unknown command '{name}'. {Spelling.Suggest(name, command.Subcommands.Select(known => known.Name))}";
         }
 
         return parsed.Action is ParseErrorAction ? string.Join('\n', parsed.Errors.Select(e => e.Message).Distinct()) : null;
