@@ -154,13 +154,13 @@ public sealed class ScheduleTests
         bench.Open("s", [100], "hash");
         bench.Join("old", version: Toy.Version - 1, plugins: "hash");
         bench.Join("bare");
-        Assert.Equal("No node has the study's plug-ins and numerics version.", bench.Schedule.OutlookOf("s").Obstacle);
+        Assert.Equal("No node has the study's plug-ins and numerics version.", bench.Schedule.ForecastOf("s").Obstacle);
         bench.Join("fit", plugins: "hash");
 
         Assert.Equal(["fit"], bench.Held.Select(held => held.NodeId).Distinct());
-        Assert.Contains("numerics version 6 and the coordinator has 7", bench.Schedule.RefusalOf(bench.Schedule.Crews["old"]));
-        Assert.Contains("lacks a plug-in that study s needs", bench.Schedule.RefusalOf(bench.Schedule.Crews["bare"]));
-        Assert.Equal("", bench.Schedule.RefusalOf(bench.Schedule.Crews["fit"]));
+        Assert.Contains("numerics version 6 and the coordinator has 7", bench.Schedule.RefusalOf(bench.Schedule.Nodes["old"]));
+        Assert.Contains("lacks a plug-in that study s needs", bench.Schedule.RefusalOf(bench.Schedule.Nodes["bare"]));
+        Assert.Equal("", bench.Schedule.RefusalOf(bench.Schedule.Nodes["fit"]));
     }
 
     [Fact]
@@ -171,7 +171,7 @@ public sealed class ScheduleTests
 
         Repeat(6, () => bench.Finish(bench.Held[0], secondsEach: 0.1));
 
-        Assert.Equal((2000 - bench.Saved.Sum(key => key.Count)) * 0.1, bench.Schedule.OutlookOf("s").Seconds!.Value, tolerance: 1e-6);
+        Assert.Equal((2000 - bench.Saved.Sum(key => key.Count)) * 0.1, bench.Schedule.ForecastOf("s").Seconds!.Value, tolerance: 1e-6);
     }
 
     [Fact]
@@ -179,7 +179,7 @@ public sealed class ScheduleTests
         .Array[0, 80].ForAll(200, steps =>
         {
             var chaos = new ScheduleBench();
-            chaos.Apply(chaos.Schedule with { Policy = chaos.Schedule.Policy with { Strikes = int.MaxValue } });
+            chaos.Apply(chaos.Schedule with { Policy = chaos.Schedule.Policy with { MaxCrashes = int.MaxValue } });
             chaos.Open("s", [300, 1, 700]);
             foreach (var (index, (kind, pick)) in steps.Index())
             {

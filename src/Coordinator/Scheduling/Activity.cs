@@ -11,8 +11,8 @@ internal sealed class Activity(ILogger log)
 
     private readonly Queue<Run> timeline = [];
     private readonly Queue<Notice> notices = [];
-    private readonly Dictionary<string, Pace> nodePaces = [];
-    private readonly Dictionary<string, Pace> studyPaces = [];
+    private readonly Dictionary<string, RateMeter> nodeRates = [];
+    private readonly Dictionary<string, RateMeter> studyRates = [];
     private readonly Dictionary<string, (Overview.Types.Node Node, DateTimeOffset Time)> departed = [];
     private readonly Totals totals = new();
 
@@ -29,7 +29,7 @@ internal sealed class Activity(ILogger log)
         {
             case Effect.Granted granted:
                 totals.ShardsIssued++;
-                studyPaces.TryAdd(granted.Shard.Key.StudyId, Pace.From(now));
+                studyRates.TryAdd(granted.Shard.Key.StudyId, RateMeter.From(now));
                 break;
             case Effect.Closed { Lease.Started: { } started } closed:
                 totals.ShardsDone += closed.Outcome == Outcome.Done ? 1 : 0;
@@ -38,17 +38,17 @@ internal sealed class Activity(ILogger log)
                 totals.BusySeconds += Math.Max((now - started).TotalSeconds, 0);
                 Keep(timeline, RunOf(closed.Address, closed.Lease, closed.Outcome, now), Bounds.Timeline);
                 break;
-            case Effect.Arrived { Crew: var crew }:
-                departed.Remove(crew.Address);
-                nodePaces[crew.NodeId] = Pace.From(now);
-                Note($"Node {crew.Address} is ready with {crew.Threads} thread{(crew.Threads == 1 ? "" : "s")}.", now);
+            case Effect.Arrived { Node: var node }:
+                departed.Remove(node.Address);
+                nodeRates[node.NodeId] = RateMeter.From(now);
+                Note($"Node {node.Address} is ready with {node.Threads} thread{(node.Threads == 1 ? "" : "s")}.", now);
                 break;
-            case Effect.Departed { Crew: var crew, IsLost: var isLost }:
-                nodePaces.Remove(crew.NodeId);
-                departed[crew.Address] =
-                    (new() { Address = crew.Address, Departure = isLost ? "lost" : "left", Threads = crew.Threads }, now);
+            case Effect.Departed { Node: var node, IsLost: var isLost }:
+                nodeRates.Remove(node.NodeId);
+                departed[node.Address] =
+                    (new() { Address = node.Address, Departure = isLost ? "lost" : "left", Threads = node.Threads }, now);
                 departed.Where(entry => now - entry.Value.Time > DepartedStay).ToList().ForEach(entry => departed.Remove(entry.Key));
-                Note($"Node {crew.Address} {(isLost ? "has fallen silent; its shards go out again" : "has left")}.", now, isLost);
+                Note($"Node {node.Address} {(isLost ? "has fallen silent; its shards go out again" : "has left")}.", now, isLost);
                 break;
         }
     }
@@ -57,28 +57,28 @@ internal sealed class Activity(ILogger log)
     {
         totals.ReplicatesStored += saved.Fresh;
         totals.DuplicateResults += saved.Fresh == 0 ? 1 : 0;
-        Advance(nodePaces, saved.NodeId, saved.Fresh, now);
-        Advance(studyPaces, saved.Key.StudyId, saved.Fresh, now);
+        Advance(nodeRates, saved.NodeId, saved.Fresh, now);
+        Advance(studyRates, saved.Key.StudyId, saved.Fresh, now);
     }
 
-    public void Forget(string studyId) => studyPaces.Remove(studyId);
+    public void Forget(string studyId) => studyRates.Remove(studyId);
 
-    public double SpeedOf(string studyId, DateTimeOffset now) => studyPaces.GetValueOrDefault(studyId).PerSecond(now);
+    public double SpeedOf(string studyId, DateTimeOffset now) => studyRates.GetValueOrDefault(studyId).PerSecond(now);
 
     public Overview Describe(Schedule schedule, DateTimeOffset now)
     {
-        var present = schedule.Crews.Values.Select(crew => new Overview.Types.Node
+        var present = schedule.Nodes.Values.Select(node => new Overview.Types.Node
         {
-            Address = crew.Address,
-            Threads = crew.Threads,
-            BusyThreads = crew.Queues.Count(queue => !queue.IsEmpty),
-            ReplicatesPerSecond = nodePaces[crew.NodeId].PerSecond(now),
-            Refusal = schedule.RefusalOf(crew),
+            Address = node.Address,
+            Threads = node.Threads,
+            BusyThreads = node.Queues.Count(queue => !queue.IsEmpty),
+            ReplicatesPerSecond = nodeRates[node.NodeId].PerSecond(now),
+            Refusal = schedule.RefusalOf(node),
         });
         var gone = departed.Values.Where(entry => now - entry.Time <= DepartedStay).Select(entry => entry.Node);
-        var running = schedule.Crews.Values
-            .SelectMany(crew => crew.Leases.Where(lease => lease.Started is not null)
-                .Select(lease => RunOf(crew.Address, lease, Outcome.Running, now)));
+        var running = schedule.Nodes.Values
+            .SelectMany(node => node.Leases.Where(lease => lease.Started is not null)
+                .Select(lease => RunOf(node.Address, lease, Outcome.Running, now)));
         return new Overview
         {
             NowUnixMs = now.ToUnixTimeMilliseconds(),
@@ -100,18 +100,18 @@ internal sealed class Activity(ILogger log)
         Outcome = outcome,
     };
 
-    private static void Advance(Dictionary<string, Pace> paces, string key, int count, DateTimeOffset now)
+    private static void Advance(Dictionary<string, RateMeter> rates, string key, int count, DateTimeOffset now)
     {
-        if (paces.TryGetValue(key, out var pace))
+        if (rates.TryGetValue(key, out var rate))
         {
-            paces[key] = pace.Add(count, now);
+            rates[key] = rate.Add(count, now);
         }
     }
 
-    private static void Keep<T>(Queue<T> recent, T item, int most)
+    private static void Keep<T>(Queue<T> recent, T item, int max)
     {
         recent.Enqueue(item);
-        if (recent.Count > most)
+        if (recent.Count > max)
         {
             recent.Dequeue();
         }

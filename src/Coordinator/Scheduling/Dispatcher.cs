@@ -75,12 +75,12 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
     {
         managers[heartbeat.NodeId] = Sender;
         Apply(schedule.OnHeartbeat(heartbeat, Now));
-        Sender.Tell(new HeartbeatAck { Refusal = schedule.RefusalOf(schedule.Crews[heartbeat.NodeId]) });
+        Sender.Tell(new HeartbeatAck { Refusal = schedule.RefusalOf(schedule.Nodes[heartbeat.NodeId]) });
     }
 
     private void OnResult(ShardResult result)
     {
-        var condition = schedule.Backlogs.GetValueOrDefault(result.Key.StudyId)?.LotOf(result.Key)?.Condition;
+        var condition = schedule.Backlogs.GetValueOrDefault(result.Key.StudyId)?.PendingOf(result.Key)?.Condition;
         if (condition is null || result.Block.Answers(result.Key, condition))
         {
             studies.Tell(result);
@@ -201,7 +201,7 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
 
     private StudyPage.Types.Entry EntryOf(StudySummary summary)
     {
-        var (seconds, obstacle) = schedule.OutlookOf(summary.StudyId);
+        var (seconds, obstacle) = schedule.ForecastOf(summary.StudyId);
         double speed = activity.SpeedOf(summary.StudyId, Now);
         var entry = new StudyPage.Types.Entry { Summary = summary, ReplicatesPerSecond = speed, Obstacle = obstacle };
         if (seconds is { } left)
@@ -230,7 +230,7 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
                     managers[recalled.NodeId].Tell(new Recall { Key = recalled.Key });
                     break;
                 case Effect.Departed departed:
-                    managers.Remove(departed.Crew.NodeId);
+                    managers.Remove(departed.Node.NodeId);
                     break;
                 case Effect.Poisoned poisoned:
                     Stop(poisoned.StudyId, poisoned.Reason);

@@ -11,9 +11,9 @@ internal abstract record Effect
 
     internal sealed record Closed(string Address, Lease Lease, Outcome Outcome) : Effect;
 
-    internal sealed record Arrived(Crew Crew) : Effect;
+    internal sealed record Arrived(NodeState Node) : Effect;
 
-    internal sealed record Departed(Crew Crew, bool IsLost) : Effect;
+    internal sealed record Departed(NodeState Node, bool IsLost) : Effect;
 
     internal sealed record Poisoned(string StudyId, string Reason) : Effect;
 }

@@ -8,23 +8,23 @@ internal sealed partial record Schedule
     // The shard being computed, and the next one ready.
     private const int QueueDepth = 2;
 
-    // A node that dies takes innocent shards with it. Those with this many strikes are kept apart, so that only the guilty one gets more.
-    private const int SuspectStrikes = 2;
+    // A node that dies takes innocent shards with it. Those with this many crashes are kept apart, so that only the guilty one gets more.
+    private const int SuspectCrashes = 2;
 
     private Schedule FillAll(DateTimeOffset now) =>
         Enumerable.Range(1, QueueDepth)
-            .Aggregate(this, (next, depth) => Crews.Keys.Aggregate(next, (next, node) => next.Fill(node, depth, now)));
+            .Aggregate(this, (next, depth) => Nodes.Keys.Aggregate(next, (next, id) => next.Fill(id, depth, now)));
 
     private Schedule Fill(string nodeId, DateTimeOffset now) =>
         Enumerable.Range(1, QueueDepth).Aggregate(this, (next, depth) => next.Fill(nodeId, depth, now));
 
     private Schedule Fill(string nodeId, int depth, DateTimeOffset now)
     {
-        var crew = Crews[nodeId];
+        var node = Nodes[nodeId];
         var next = this;
-        for (int thread = 0; thread < crew.Threads && IsTakingWork(crew); thread++)
+        for (int thread = 0; thread < node.Threads && IsTakingWork(node); thread++)
         {
-            if (crew.Queues[thread].Length < depth)
+            if (node.Queues[thread].Length < depth)
             {
                 next = next.Serve(new WorkerId(nodeId, thread), now);
             }
@@ -33,16 +33,16 @@ internal sealed partial record Schedule
         return next;
     }
 
-    private bool IsTakingWork(Crew crew) => !crew.IsBackedUp && crew.SilentTicks <= Policy.SilentTicks / 2;
+    private bool IsTakingWork(NodeState node) => !node.IsBackedUp && node.SilentTicks <= Policy.SilentTicks / 2;
 
     // The study with the fewest shards out comes first, so that all get an equal share of the threads whatever their size.
     private Schedule Serve(WorkerId worker, DateTimeOffset now)
     {
-        var crew = Crews[worker.NodeId];
+        var node = Nodes[worker.NodeId];
         Attempt? RetryOf(Backlog backlog) => backlog.Retries.Find(retry =>
-            retry.Strikes < SuspectStrikes || !crew.Leases.Any(lease => lease.Attempt.Strikes >= SuspectStrikes));
+            retry.Crashes < SuspectCrashes || !node.Leases.Any(lease => lease.Attempt.Crashes >= SuspectCrashes));
         var backlog = Backlogs.Values
-            .Where(backlog => CanCompute(crew, backlog) && (backlog.HasFresh || RetryOf(backlog) is not null))
+            .Where(backlog => CanCompute(node, backlog) && (backlog.HasFresh || RetryOf(backlog) is not null))
             .MinBy(backlog => (backlog.Leased, backlog.LastServed));
         if (backlog is null)
         {
@@ -61,9 +61,9 @@ internal sealed partial record Schedule
     // When nothing is left to issue, an idle thread takes over a shard that waits elsewhere, or a second copy of an overdue one.
     private Schedule HelpStragglers(DateTimeOffset now)
     {
-        var idle = Crews.Values.Where(IsTakingWork)
-            .SelectMany(crew => Enumerable.Range(0, crew.Threads)
-                .Where(thread => crew.Queues[thread].IsEmpty).Select(thread => (crew, thread)))
+        var idle = Nodes.Values.Where(IsTakingWork)
+            .SelectMany(node => Enumerable.Range(0, node.Threads)
+                .Where(thread => node.Queues[thread].IsEmpty).Select(thread => (node, thread)))
             .ToList();
         if (idle.Count == 0)
         {
@@ -71,14 +71,14 @@ internal sealed partial record Schedule
         }
 
         var next = this;
-        var stragglers = Crews.Values.SelectMany(crew => crew.Leases).Where(lease => IsStraggling(lease, now));
+        var stragglers = Nodes.Values.SelectMany(node => node.Leases).Where(lease => IsStraggling(lease, now));
         foreach (var lease in stragglers.OrderBy(lease => lease.Granted))
         {
-            int index = idle.FindLastIndex(helper => CanCompute(helper.crew, Backlogs[lease.Key.StudyId]));
+            int index = idle.FindLastIndex(helper => CanCompute(helper.node, Backlogs[lease.Key.StudyId]));
             if (index >= 0)
             {
                 next = (lease.Started is null ? next.Recall(lease.Key, now) : next)
-                    .Grant(new WorkerId(idle[index].crew.NodeId, idle[index].thread), lease.Attempt, now);
+                    .Grant(new WorkerId(idle[index].node.NodeId, idle[index].thread), lease.Attempt, now);
                 idle.RemoveAt(index);
             }
         }
@@ -88,26 +88,26 @@ internal sealed partial record Schedule
 
     private bool IsStraggling(Lease lease, DateTimeOffset now)
     {
-        double expected = lease.Key.Count * Backlogs[lease.Key.StudyId].LotOf(lease.Key)!.Cost;
-        return Holders[lease.Key].Length == 1 && lease.Attempt.Strikes < SuspectStrikes
+        double expected = lease.Key.Count * Backlogs[lease.Key.StudyId].PendingOf(lease.Key)!.Cost;
+        return Holders[lease.Key].Length == 1 && lease.Attempt.Crashes < SuspectCrashes
             && (lease.Started is not { } started || (now - started).TotalSeconds > (2 * expected) + Policy.ShardSeconds);
     }
 
     private Lease? LeaseOf(WorkerId worker, ShardKey key) => Holders.TryGetValue(key, out var holders) && holders.Contains(worker)
-        ? Crews[worker.NodeId].Queues[worker.Thread].First(lease => lease.Key.Equals(key))
+        ? Nodes[worker.NodeId].Queues[worker.Thread].First(lease => lease.Key.Equals(key))
         : null;
 
     private Schedule Grant(WorkerId worker, Attempt attempt, DateTimeOffset now)
     {
-        var (key, crew, backlog) = (attempt.Key, Crews[worker.NodeId], Backlogs[attempt.Key.StudyId]);
+        var (key, node, backlog) = (attempt.Key, Nodes[worker.NodeId], Backlogs[attempt.Key.StudyId]);
         if (LeaseOf(worker, key) is not null)
         {
             return this;
         }
 
-        var queue = crew.Queues[worker.Thread];
-        var shard = new Shard { Key = key, Thread = worker.Thread, Definition = backlog.LotOf(key)!.Condition.Definition };
-        return With(crew.With(worker.Thread, queue.Add(new Lease(attempt, worker, now, queue.IsEmpty ? now : null))))
+        var queue = node.Queues[worker.Thread];
+        var shard = new Shard { Key = key, Thread = worker.Thread, Definition = backlog.PendingOf(key)!.Condition.Definition };
+        return With(node.With(worker.Thread, queue.Add(new Lease(attempt, worker, now, queue.IsEmpty ? now : null))))
             .With(backlog with { Leased = backlog.Leased + 1, LastServed = Issued + 1 })
             .Then(new Effect.Granted(worker.NodeId, shard))
             with
@@ -124,35 +124,35 @@ internal sealed partial record Schedule
             return this;
         }
 
-        var crew = Crews[worker.NodeId];
-        var queue = crew.Queues[worker.Thread].Remove(lease);
+        var node = Nodes[worker.NodeId];
+        var queue = node.Queues[worker.Thread].Remove(lease);
         queue = queue is [{ Started: null } waiting, ..] ? queue.SetItem(0, waiting with { Started = now }) : queue;
         var others = Holders[key].Remove(worker);
         var next = this with { Holders = others.IsEmpty ? Holders.Remove(key) : Holders.SetItem(key, others) };
-        next = next.With(crew.With(worker.Thread, queue)).Then(new Effect.Closed(crew.Address, lease, outcome));
+        next = next.With(node.With(worker.Thread, queue)).Then(new Effect.Closed(node.Address, lease, outcome));
         return Backlogs.TryGetValue(key.StudyId, out var backlog) ? next.With(backlog with { Leased = backlog.Leased - 1 }) : next;
     }
 
     private Schedule Recall(ShardKey key, DateTimeOffset now) => Holders.GetValueOrDefault(key, [])
         .Aggregate(this, (next, worker) => next.Close(worker, key, Outcome.Returned, now).Then(new Effect.Recalled(worker.NodeId, key)));
 
-    // A cause makes it a strike against the shard.
+    // A cause makes it count as a crash of the shard.
     private Schedule Retry(Attempt attempt, DateTimeOffset now, string? cause = null)
     {
         var key = attempt.Key;
-        if (Holders.ContainsKey(key) || !Backlogs.TryGetValue(key.StudyId, out var backlog) || backlog.LotOf(key) is not { } lot)
+        if (Holders.ContainsKey(key) || !Backlogs.TryGetValue(key.StudyId, out var backlog) || backlog.PendingOf(key) is not { } pending)
         {
             return this;
         }
 
-        attempt = cause is null ? attempt : attempt with { Strikes = attempt.Strikes + 1 };
-        if (attempt.Strikes < Policy.Strikes)
+        attempt = cause is null ? attempt : attempt with { Crashes = attempt.Crashes + 1 };
+        if (attempt.Crashes < Policy.MaxCrashes)
         {
             return With(backlog with { Retries = backlog.Retries.Add(attempt) });
         }
 
         string replicates = key.Count == 1 ? $"Replicate {key.First + 1}" : $"Replicates {key.First + 1} to {key.First + key.Count}";
         return Withdraw(key.StudyId, now).Then(new Effect.Poisoned(
-            key.StudyId, $"{replicates} of \"{lot.Condition.Label}\" brought down {attempt.Strikes} workers. The last time, {cause}"));
+            key.StudyId, $"{replicates} of \"{pending.Condition.Label}\" brought down {attempt.Crashes} workers. The last time, {cause}"));
     }
 }

@@ -9,7 +9,7 @@ namespace OtGof.Coordinator.Scheduling;
 /// </summary>
 internal sealed partial record Schedule(SchedulePolicy Policy)
 {
-    public ImmutableDictionary<string, Crew> Crews { get; private init; } = ImmutableDictionary<string, Crew>.Empty;
+    public ImmutableDictionary<string, NodeState> Nodes { get; private init; } = ImmutableDictionary<string, NodeState>.Empty;
 
     public ImmutableDictionary<string, Backlog> Backlogs { get; private init; } = ImmutableDictionary<string, Backlog>.Empty;
 
@@ -34,15 +34,15 @@ internal sealed partial record Schedule(SchedulePolicy Policy)
     /// <summary>Admits a node, or compares what it holds with what it was given. Then fills its queues.</summary>
     public Schedule OnHeartbeat(Heartbeat heartbeat, DateTimeOffset now)
     {
-        var next = Crews.TryGetValue(heartbeat.NodeId, out var crew) ? With(crew with { SilentTicks = 0 }) : Admit(crew = Crew.Of(heartbeat));
+        var next = Nodes.TryGetValue(heartbeat.NodeId, out var node) ? With(node with { SilentTicks = 0 }) : AddNode(node = NodeState.Of(heartbeat));
         var held = heartbeat.Held.ToHashSet();
-        foreach (var lease in crew.Leases.Where(lease => !held.Contains(lease.Key) && now - lease.Granted > Policy.Transit))
+        foreach (var lease in node.Leases.Where(lease => !held.Contains(lease.Key) && now - lease.Granted > Policy.Transit))
         {
             next = next.Close(lease.Worker, lease.Key, Outcome.Lost, now).Retry(lease.Attempt, now);
         }
 
-        held.ExceptWith(crew.Leases.Select(lease => lease.Key).Concat(crew.Saving));
-        return held.Aggregate(next, (next, key) => next.Then(new Effect.Recalled(crew.NodeId, key))).Fill(crew.NodeId, now);
+        held.ExceptWith(node.Leases.Select(lease => lease.Key).Concat(node.Saving));
+        return held.Aggregate(next, (next, key) => next.Then(new Effect.Recalled(node.NodeId, key))).Fill(node.NodeId, now);
     }
 
     /// <summary>Frees the worker for its next shard at once. The shard itself stays open until the journal has it.</summary>
@@ -55,8 +55,8 @@ internal sealed partial record Schedule(SchedulePolicy Policy)
         }
 
         var next = Close(worker, result.Key, Outcome.Done, now).Recall(result.Key, now);
-        var crew = next.Crews[result.NodeId];
-        return next.With(crew with { Saving = crew.Saving.Add(result.Key) })
+        var node = next.Nodes[result.NodeId];
+        return next.With(node with { Saving = node.Saving.Add(result.Key) })
             .With(next.Backlogs[result.Key.StudyId].Measure(result.Key, result.Seconds))
             .Fill(result.NodeId, now);
     }
@@ -65,8 +65,8 @@ internal sealed partial record Schedule(SchedulePolicy Policy)
     {
         var next = Recall(saved.Key, now);
         next = next.Backlogs.TryGetValue(saved.Key.StudyId, out var backlog) ? next.With(backlog.Complete(saved.Key)) : next;
-        return next.Crews.TryGetValue(saved.NodeId, out var crew)
-            ? next.With(crew with { Saving = crew.Saving.Remove(saved.Key) }).Fill(saved.NodeId, now)
+        return next.Nodes.TryGetValue(saved.NodeId, out var node)
+            ? next.With(node with { Saving = node.Saving.Remove(saved.Key) }).Fill(saved.NodeId, now)
             : next;
     }
 
@@ -75,69 +75,69 @@ internal sealed partial record Schedule(SchedulePolicy Policy)
         : this;
 
     public Schedule OnNodeLeaving(string nodeId, DateTimeOffset now) =>
-        Crews.ContainsKey(nodeId) ? Dismiss(nodeId, isLost: false, now).FillAll(now) : this;
+        Nodes.ContainsKey(nodeId) ? RemoveNode(nodeId, isLost: false, now).FillAll(now) : this;
 
     /// <summary>Gives up silent nodes, and finds work for idle threads.</summary>
     public Schedule OnTick(DateTimeOffset now)
     {
-        var next = Crews.Values.Aggregate(this, (next, crew) => next.With(crew with { SilentTicks = crew.SilentTicks + 1 }));
-        next = Crews.Values.Where(crew => crew.SilentTicks >= Policy.SilentTicks)
-            .Aggregate(next, (next, crew) => next.Dismiss(crew.NodeId, isLost: true, now));
+        var next = Nodes.Values.Aggregate(this, (next, node) => next.With(node with { SilentTicks = node.SilentTicks + 1 }));
+        next = Nodes.Values.Where(node => node.SilentTicks >= Policy.SilentTicks)
+            .Aggregate(next, (next, node) => next.RemoveNode(node.NodeId, isLost: true, now));
         return next.Backlogs.IsEmpty ? next : next.FillAll(now).HelpStragglers(now);
     }
 
     /// <summary>Whether anything of the study is still to issue, on a worker or on its way to the journal.</summary>
     public bool IsBusyWith(string studyId) => Backlogs.TryGetValue(studyId, out var backlog)
         && (backlog.HasFresh || backlog.Leased > 0 || !backlog.Retries.IsEmpty
-            || Crews.Values.Any(crew => crew.Saving.Any(key => key.StudyId == studyId)));
+            || Nodes.Values.Any(node => node.Saving.Any(key => key.StudyId == studyId)));
 
     /// <summary>Why the node gets no work, or none of some study. Empty if nothing is amiss.</summary>
-    public string RefusalOf(Crew crew)
+    public string RefusalOf(NodeState node)
     {
-        if (crew.NumericsVersion != Policy.NumericsVersion)
+        if (node.NumericsVersion != Policy.NumericsVersion)
         {
-            return $"It has numerics version {crew.NumericsVersion} and the coordinator has {Policy.NumericsVersion}, "
+            return $"It has numerics version {node.NumericsVersion} and the coordinator has {Policy.NumericsVersion}, "
                 + "so their results would differ. Install the same release on both.";
         }
 
-        return Backlogs.Values.FirstOrDefault(backlog => !crew.HasPluginsOf(backlog)) is { } backlog
+        return Backlogs.Values.FirstOrDefault(backlog => !node.HasPluginsOf(backlog)) is { } backlog
             ? $"It lacks a plug-in that study {backlog.StudyId} needs, or has another build of it. Give it the same file with --plugin."
             : "";
     }
 
     /// <summary>The study's time left on its share of the workers, or else what keeps it from advancing.</summary>
-    public (double? Seconds, string Obstacle) OutlookOf(string studyId)
+    public (double? Seconds, string Obstacle) ForecastOf(string studyId)
     {
         if (!Backlogs.TryGetValue(studyId, out var backlog))
         {
             return (null, "");
         }
 
-        int threads = Crews.Values.Where(crew => CanCompute(crew, backlog)).Sum(crew => crew.Threads);
+        int threads = Nodes.Values.Where(node => CanCompute(node, backlog)).Sum(node => node.Threads);
         return threads > 0 ? (backlog.SecondsLeft(Holders.Keys.Where(key => key.StudyId == studyId)) * Backlogs.Count / threads, "")
-            : (null, Crews.IsEmpty ? "Waiting for a node." : "No node has the study's plug-ins and numerics version.");
+            : (null, Nodes.IsEmpty ? "Waiting for a node." : "No node has the study's plug-ins and numerics version.");
     }
 
-    private bool CanCompute(Crew crew, Backlog backlog) => crew.NumericsVersion == Policy.NumericsVersion && crew.HasPluginsOf(backlog);
+    private bool CanCompute(NodeState node, Backlog backlog) => node.NumericsVersion == Policy.NumericsVersion && node.HasPluginsOf(backlog);
 
-    private Schedule Admit(Crew crew) => With(crew).Then(new Effect.Arrived(crew)) with { Threads = Threads + crew.Threads };
+    private Schedule AddNode(NodeState node) => With(node).Then(new Effect.Arrived(node)) with { Threads = Threads + node.Threads };
 
-    private Schedule Dismiss(string nodeId, bool isLost, DateTimeOffset now)
+    private Schedule RemoveNode(string nodeId, bool isLost, DateTimeOffset now)
     {
-        var crew = Crews[nodeId];
-        var next = crew.Saving.Aggregate(this, (next, key) => next.Retry(new Attempt(key), now));
+        var node = Nodes[nodeId];
+        var next = node.Saving.Aggregate(this, (next, key) => next.Retry(new Attempt(key), now));
 
         // Waiting shards go first, or closing the one ahead would mark them as started.
-        foreach (var lease in crew.Leases.OrderBy(lease => lease.Started is not null))
+        foreach (var lease in node.Leases.OrderBy(lease => lease.Started is not null))
         {
-            string? cause = isLost && lease.Started is not null ? $"the node {crew.Address} died or froze" : null;
+            string? cause = isLost && lease.Started is not null ? $"the node {node.Address} died or froze" : null;
             next = next.Close(lease.Worker, lease.Key, isLost ? Outcome.Lost : Outcome.Returned, now).Retry(lease.Attempt, now, cause);
         }
 
-        return next.Then(new Effect.Departed(crew, isLost)) with { Crews = next.Crews.Remove(nodeId), Threads = Threads - crew.Threads };
+        return next.Then(new Effect.Departed(node, isLost)) with { Nodes = next.Nodes.Remove(nodeId), Threads = Threads - node.Threads };
     }
 
-    private Schedule With(Crew crew) => this with { Crews = Crews.SetItem(crew.NodeId, crew) };
+    private Schedule With(NodeState node) => this with { Nodes = Nodes.SetItem(node.NodeId, node) };
 
     private Schedule With(Backlog backlog) => this with { Backlogs = Backlogs.SetItem(backlog.StudyId, backlog) };
 

@@ -17,5 +17,5 @@ internal sealed record SchedulePolicy(int NumericsVersion)
     public double ShardsPerSecond { get; init; } = 500;
 
     /// <summary>A shard on which this many workers have crashed or died stops its study.</summary>
-    public int Strikes { get; init; } = 5;
+    public int MaxCrashes { get; init; } = 5;
 }

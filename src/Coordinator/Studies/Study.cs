@@ -7,11 +7,11 @@ namespace OtGof.Coordinator.Studies;
 /// <summary>The one writer of a study's events. It journals before it answers, and only ever answers: it starts no conversation.</summary>
 internal sealed class Study : ReceivePersistentActor, IWithTimers
 {
-    private const int LeastEventsBetweenSnapshots = 500;
+    private const int MinEventsBetweenSnapshots = 500;
 
     // A snapshot rewrites every stored number, so it pays only while events are small: it spares a row's overhead, not its bytes.
     private const int SnapshotBytesPerEvent = 8 << 10;
-    private const int LargestSnapshotBytes = 16 << 20;
+    private const int MaxSnapshotBytes = 16 << 20;
 
     // Results that arrive within this time share one write.
     private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(100);
@@ -153,7 +153,7 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
 
         var record = ledger!.Record;
         long events = LastSequenceNr - snapshotRevision;
-        if (events >= LeastEventsBetweenSnapshots && record.Bytes <= Math.Min(events * SnapshotBytesPerEvent, LargestSnapshotBytes))
+        if (events >= MinEventsBetweenSnapshots && record.Bytes <= Math.Min(events * SnapshotBytesPerEvent, MaxSnapshotBytes))
         {
             snapshotRevision = LastSequenceNr;
             SaveSnapshot(record.ToSnapshot());

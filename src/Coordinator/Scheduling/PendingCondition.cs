@@ -5,7 +5,7 @@ using OtGof.Studies;
 namespace OtGof.Coordinator.Scheduling;
 
 /// <summary>The replicates of one condition that have not been issued, and what one of them has been seen to cost.</summary>
-internal sealed record Lot(Condition Condition, ImmutableArray<(int First, int End)> Free)
+internal sealed record PendingCondition(Condition Condition, ImmutableArray<(int First, int End)> Free)
 {
     // The plan's guess may be off by orders of magnitude, so shards start with one replicate and grow by this factor at most.
     private const int Growth = 16;
@@ -24,7 +24,7 @@ internal sealed record Lot(Condition Condition, ImmutableArray<(int First, int E
     private int LargestSeen { get; init; }
 
     /// <summary>Older shards count half as much each time, so that the set-up and the cold start are soon forgotten.</summary>
-    public Lot Measure(int count, double seconds) => this with
+    public PendingCondition Measure(int count, double seconds) => this with
     {
         RecentSeconds = (RecentSeconds / 2) + Math.Max(seconds, 1e-9),
         RecentReplicates = (RecentReplicates / 2) + count,
@@ -34,12 +34,12 @@ internal sealed record Lot(Condition Condition, ImmutableArray<(int First, int E
     /// <summary>The next shard: as many of the first free replicates as take the given time and fit into one message.</summary>
     public (int First, int Count) Next(double seconds)
     {
-        int most = Math.Min(Math.Min(Bounds.ShardReplicates, Bounds.ShardValues / Math.Max(Condition.Width, 1)), LargestSeen * Growth);
-        int count = (int)Math.Max(1, Math.Min(most, seconds / Math.Max(Cost, 1e-12)));
+        int max = Math.Min(Math.Min(Bounds.ShardReplicates, Bounds.ShardValues / Math.Max(Condition.Width, 1)), LargestSeen * Growth);
+        int count = (int)Math.Max(1, Math.Min(max, seconds / Math.Max(Cost, 1e-12)));
         return (Free[0].First, Math.Min(count, Free[0].End - Free[0].First));
     }
 
-    public Lot Without(int first, int count) => this with
+    public PendingCondition Without(int first, int count) => this with
     {
         Free =
         [

@@ -12,7 +12,7 @@ internal sealed record Lease(Attempt Attempt, WorkerId Worker, DateTimeOffset Gr
 }
 
 /// <summary>A node's workers, as the dispatcher knows them.</summary>
-internal sealed record Crew(string NodeId, string Address, int NumericsVersion, IReadOnlyCollection<string> PluginHashes)
+internal sealed record NodeState(string NodeId, string Address, int NumericsVersion, IReadOnlyCollection<string> PluginHashes)
 {
     /// <summary>For each thread, the shard that it computes and the one that it keeps ready.</summary>
     public required ImmutableArray<ImmutableArray<Lease>> Queues { get; init; }
@@ -30,12 +30,12 @@ internal sealed record Crew(string NodeId, string Address, int NumericsVersion, 
     /// <summary>While the journal is slow or away, a node stops before its results pile up.</summary>
     public bool IsBackedUp => Saving.Count >= 16 + (8 * Threads);
 
-    public static Crew Of(Heartbeat heartbeat) => new(heartbeat.NodeId, heartbeat.Address, heartbeat.NumericsVersion, heartbeat.PluginHashes)
+    public static NodeState Of(Heartbeat heartbeat) => new(heartbeat.NodeId, heartbeat.Address, heartbeat.NumericsVersion, heartbeat.PluginHashes)
     {
         Queues = [.. Enumerable.Repeat(ImmutableArray<Lease>.Empty, Math.Clamp(heartbeat.Threads, 0, Bounds.Threads))],
     };
 
     public bool HasPluginsOf(Backlog backlog) => backlog.PluginHashes.All(PluginHashes.Contains);
 
-    public Crew With(int thread, ImmutableArray<Lease> queue) => this with { Queues = Queues.SetItem(thread, queue) };
+    public NodeState With(int thread, ImmutableArray<Lease> queue) => this with { Queues = Queues.SetItem(thread, queue) };
 }
