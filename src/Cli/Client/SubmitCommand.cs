@@ -1,6 +1,8 @@
 using System.CommandLine;
-using OtGof.Web;
+using OtGof.Cli.Studies;
 using OtGof.Studies;
+using OtGof.Web;
+using OtGof.Web.Api;
 
 namespace OtGof.Cli.Client;
 
@@ -29,8 +31,23 @@ internal static class SubmitCommand
             output.Say(study.Id);
             output.Flush();
             error.Say($"{study.Name} is {study.State}: {client.PageOf(study.Id)}");
-            return parse.GetValue(wait) ? await new StudyWatch(client, error).FollowAsync(study, cancellation) : ExitCode.Done;
+            return parse.GetValue(wait) ? await WaitAsync(study, client, error, cancellation) : ExitCode.Done;
         });
+    }
+
+    private static async Task<int> WaitAsync(StudyDocument study, ApiClient client, TextWriter error, CancellationToken cancellation)
+    {
+        try
+        {
+            var last = await StudyWatch.FollowAsync(study, () => client.StatusAsync(study.Id, cancellation), error, cancellation);
+            error.Say(StatusText.Line(last));
+            return last.State == "done" ? ExitCode.Done : ExitCode.Failed;
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            error.Say($"The study goes on. 'otgof cancel {study.Id}' ends it.");
+            return ExitCode.Interrupted;
+        }
     }
 
     private static string Read(string path) => UserText.Read(path) is { Length: <= StudyLimits.FileBytes } toml

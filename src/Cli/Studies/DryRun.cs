@@ -1,3 +1,4 @@
+using OtGof.Coordinator.Runs;
 using OtGof.Inference;
 using OtGof.Reports.OfStudies;
 using OtGof.Reports.Text;

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using OtGof.Web;
 using OtGof.Inference;
 using OtGof.Node;
+using OtGof.Web;
 
 namespace OtGof.Cli.Studies;
 
@@ -54,30 +54,14 @@ internal sealed class RunCommand
             return ExitCode.Done;
         }
 
-        var run = new LocalRun(catalog, threadCount, terminal.Error) { Dashboard = DashboardAddress(parse) };
+        await using var backend = ChooseBackend(parse, catalog, threadCount);
         using var claim = batch.Claim();
-        bool allDone = true;
-        foreach (var one in batch.Studies)
-        {
-            allDone &= await RunAsync(run, one, terminal, cancellation);
-        }
-
+        bool allDone = await new StudyRunner(backend, catalog, terminal).RunAsync(batch.Studies, cancellation);
         return allDone ? ExitCode.Done : ExitCode.Failed;
     }
 
-    // A study that stops does not keep the others of a folder from running.
-    private static async Task<bool> RunAsync(
-        LocalRun run, PlannedStudy study, InvocationConfiguration terminal, CancellationToken cancellation)
-    {
-        using var folder = new RunFolder(study.Folder!);
-        if (await run.CompleteAsync(study, folder, cancellation) is not { } store)
-        {
-            return false;
-        }
-
-        RunResults.Publish(study.Plan, store, folder.Location, terminal);
-        return true;
-    }
+    private LocalRun ChooseBackend(ParseResult parse, Catalog catalog, int threadCount) =>
+        new(catalog, threadCount, parse.InvocationConfiguration.Error) { Dashboard = DashboardAddress(parse) };
 
     private string? DashboardAddress(ParseResult parse) => parse.GetValue(http) switch
     {

@@ -1,4 +1,5 @@
 using OtGof.Coordinator.Journal;
+using OtGof.Coordinator.Runs;
 using OtGof.Inference;
 using OtGof.Studies;
 

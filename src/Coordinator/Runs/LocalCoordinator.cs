@@ -9,7 +9,7 @@ using OtGof.Inference;
 using OtGof.Protocol;
 using OtGof.Studies;
 
-namespace OtGof.Coordinator;
+namespace OtGof.Coordinator.Runs;
 
 /// <summary>The cluster's dispatcher, study and journal for one study in one process, without remoting.</summary>
 internal sealed class LocalCoordinator : IAsyncDisposable
@@ -29,11 +29,6 @@ internal sealed class LocalCoordinator : IAsyncDisposable
 
     public StudyService Service { get; }
 
-    /// <summary>
-    /// Faults when the run cannot go on. A cluster would wait for its database to return; here someone is waiting to be told.
-    /// </summary>
-    public Task Failure => failure.Task;
-
     /// <summary>Makes this the checkpoint's study, and returns the dispatcher that workers report to.</summary>
     public async Task<IActorRef> StartAsync(StudySpec spec, StudyPlan plan, CancellationToken cancellation)
     {
@@ -41,16 +36,26 @@ internal sealed class LocalCoordinator : IAsyncDisposable
         Planner planner = asked => StudySpecs.AreAlike(asked, spec) ? plan.Conditions : [];
         var studies = System.ActorOf(Props.Create(() => new LocalStudies(planner, Simulator.NumericsVersion)), "studies");
         var define = new DefineStudy { StudyId = Checkpoint.StudyId, Spec = spec, Replace = true };
-        var summary = await studies.Ask<StudySummary>(define, Timeout.InfiniteTimeSpan, cancellation);
+        var summary = await UnlessFailedAsync(studies.Ask<StudySummary>(define, Timeout.InfiniteTimeSpan, cancellation));
 
         var policy = new SchedulePolicy(Simulator.NumericsVersion);
         var dispatcher = System.ActorOf(Props.Create(() => new Dispatcher(studies, planner, policy, NullLogger.Instance)), "dispatcher");
         link.Actors = new EngineActors(dispatcher, studies);
-        await link.AskDispatcherAsync<StudySummary>(new Announce { Summary = summary }, cancellation);
+        await UnlessFailedAsync(link.AskDispatcherAsync<StudySummary>(new Announce { Summary = summary }, cancellation));
         return dispatcher;
     }
 
+    public async Task<StudyStatus> StatusAsync(CancellationToken cancellation) =>
+        (await UnlessFailedAsync(Service.StatusAsync(Checkpoint.StudyId, cancellation)))!;
+
     public async ValueTask DisposeAsync() => await System.Terminate();
+
+    // A cluster would wait for its database to return. Here someone is waiting to be told.
+    private async Task<T> UnlessFailedAsync<T>(Task<T> task)
+    {
+        await await Task.WhenAny(failure.Task, task);
+        return await task;
+    }
 
     private void OnTrouble(LogEvent entry)
     {

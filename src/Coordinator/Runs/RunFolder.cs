@@ -1,10 +1,11 @@
 using OtGof.Coordinator.Journal;
 using OtGof.Coordinator.Studies;
+using OtGof.Protocol;
 using OtGof.Studies;
 
-namespace OtGof.Cli.Studies;
+namespace OtGof.Coordinator.Runs;
 
-/// <summary>The folder of one study, locked against other processes for as long as this lives.</summary>
+/// <summary>The folder of one study, locked against other processes for as long as this lives, and what may resume in it.</summary>
 internal sealed class RunFolder : IDisposable
 {
     public const string LockName = Checkpoint.FileName + LockFile.Suffix;
@@ -64,6 +65,19 @@ internal sealed class RunFolder : IDisposable
         }
 
         return record;
+    }
+
+    /// <summary>The stored replicates, if the engine need not start. Null if some are missing, or the study was edited.</summary>
+    /// <remarks>An edited study goes through the engine even if it is complete, so that the checkpoint learns its definition.</remarks>
+    public ReplicateStore? FinishedBefore(StudyPlan plan, StudySpec spec)
+    {
+        var record = Resume(Location, plan);
+        if (record.Spec is not { } earlier || !plan.IsCompleteIn(record.Store))
+        {
+            return null;
+        }
+
+        return StudySpecs.AreAlike(earlier, spec) || earlier.NumericsVersion != spec.NumericsVersion ? record.Store : null;
     }
 
     public void Dispose() => Database.Dispose();

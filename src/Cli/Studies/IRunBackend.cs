@@ -1,0 +1,16 @@
+using OtGof.Coordinator.Runs;
+using OtGof.Protocol;
+using OtGof.Web.Api;
+
+namespace OtGof.Cli.Studies;
+
+/// <summary>Where the replicates of "otgof run" are computed. One backend serves all the studies of a command.</summary>
+internal interface IRunBackend : IAsyncDisposable
+{
+    /// <summary>
+    /// Adds the missing replicates to the checkpoint that <paramref name="coordinator"/> holds, shows the progress, and
+    /// returns the study's last status.
+    /// </summary>
+    Task<StudyDocument> ComputeAsync(
+        PlannedStudy study, StudySpec spec, LocalCoordinator coordinator, CancellationToken cancellation);
+}
