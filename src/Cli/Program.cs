@@ -43,6 +43,9 @@ internal static class Program
             Setup.InitCommand.Create(),
             Setup.CompletionCommand.Create(),
             Setup.CertsCommand.Create(),
+
+            // For the R and Python packages
+            Serving.ServeCommand.Create(),
         };
 
     private static async Task<int> Main(string[] arguments)

@@ -10,6 +10,11 @@ internal static class TableReader
     /// <param name="options">What the user said about the file.</param>
     public static Table Read(string path, TableOptions options)
     {
+        if (Frame.InMemory?.GetValueOrDefault(path) is { } frame)
+        {
+            return new Table(path, frame.Open(), options.Decimal);
+        }
+
         if (path != "-")
         {
             return Read(UserFile.Read(path, TableLimits.MaxBytes), path, options);

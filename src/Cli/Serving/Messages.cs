@@ -1,0 +1,83 @@
+using System.Text.RegularExpressions;
+
+namespace OtGof.Cli.Serving;
+
+/// <summary>
+/// Sorts what a command says on standard error into errors, warnings and messages, and words it for someone who typed
+/// a function call: an option is an argument, and no temporary file is named.
+/// </summary>
+/// <param name="reply">Where they go.</param>
+/// <param name="scratch">The client's temporary folder, if it has one.</param>
+internal sealed partial class Messages(Reply reply, string? scratch)
+{
+    private const string ErrorStart = "otgof: ";
+    private const string WarningStart = "warning: ";
+
+    public void Send(string text)
+    {
+        text = text.Trim('\n');
+        if (text.StartsWith(ErrorStart, StringComparison.Ordinal))
+        {
+            reply.Send("error", Reword(text[ErrorStart.Length..]));
+        }
+        else if (text.StartsWith(WarningStart, StringComparison.Ordinal))
+        {
+            reply.Send("warning", Reword(text[WarningStart.Length..]));
+        }
+        else if (Source().Match(text) is { Success: true } source)
+        {
+            SendOmissions(source.Groups[1].Value, text);
+        }
+        else
+        {
+            // A line such as "Wrote FILE" is of no use once the folder is gone.
+            string[] lines = [.. text.Split('\n').Where(line => !NamesOnlyTemporaryResults(line))];
+            if (lines.Any(line => line is not ""))
+            {
+                reply.Send("message", HideScratch(string.Join('\n', lines)));
+            }
+        }
+    }
+
+    [GeneratedRegex(@"\AData {2,}(.*), [\d,]+ rows?\n")]
+    private static partial Regex Source();
+
+    [GeneratedRegex(@"^(Left out|Missing) {2,}(.*)$", RegexOptions.Multiline)]
+    private static partial Regex Omission();
+
+    [GeneratedRegex(@"\nSee 'otgof[^\n]* --help'\.")]
+    private static partial Regex PointerToHelp();
+
+    // A whole command line that a message quotes stays as it is.
+    [GeneratedRegex(@"(?<![\w-])(?<!otgof [^\n]*)(?:'--(?<name>[a-z][a-z0-9-]*)'|--(?<name>[a-z][a-z0-9-]*))")]
+    private static partial Regex OptionName();
+
+    private static string AsArgument(Match option) => $"'{option.Groups["name"].Value.Replace('-', '_')}'";
+
+    private void SendOmissions(string source, string text)
+    {
+        foreach (var omission in Omission().Matches(text).Select(match => match.Groups))
+        {
+            string what = omission[1].Value is "Missing" ? "Missing values in" : "Columns left out of";
+            reply.Send("warning", $"{what} {source}: {omission[2].Value}.");
+        }
+    }
+
+    private bool NamesOnlyTemporaryResults(string line) =>
+        scratch is not null && line.Contains(Path.Combine(scratch, "out"), StringComparison.Ordinal);
+
+    private string Reword(string text) => OptionName().Replace(PointerToHelp().Replace(HideScratch(text), ""), AsArgument);
+
+    private string HideScratch(string text)
+    {
+        if (scratch is null || !text.Contains(scratch, StringComparison.Ordinal))
+        {
+            return text;
+        }
+
+        // The user wrote a list, so a line of the file that was made from it means nothing.
+        string folder = Regex.Escape(scratch) + @"[/\\]";
+        text = Regex.Replace(text, $@"{folder}{Regex.Escape(StudyText.FileName)}(, line \d+)?", "study");
+        return Regex.Replace(text, folder, "");
+    }
+}
