@@ -7,12 +7,12 @@ namespace OtGof.Tests;
 /// <summary>Seeded simulation for statistical tests.</summary>
 internal static class MonteCarlo
 {
-    public static StudyPlan Plan(string toml) => StudyPlan.Parse(toml, "study.toml", Catalog.BuiltIn);
+    public static StudyPlan Plan(string toml, Catalog? catalog = null) => StudyPlan.Parse(toml, "study.toml", catalog ?? Catalog.BuiltIn);
 
     /// <summary>Runs a study on this thread, without the actor engine.</summary>
-    public static StudyResults Run(string toml)
+    public static StudyResults Run(string toml, Catalog? catalog = null)
     {
-        var (plan, simulator) = (Plan(toml), new Simulator(Catalog.BuiltIn));
+        var (plan, simulator) = (Plan(toml, catalog), new Simulator(catalog ?? Catalog.BuiltIn));
         var blocks = plan.Conditions.Select(condition => simulator.Run(condition.Definition, 0, condition.Replicates, default));
         return StudyResults.Of(plan, blocks.Aggregate(ReplicateStore.Empty, (store, block) => store.Add(block)));
     }

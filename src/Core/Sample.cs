@@ -73,6 +73,15 @@ public sealed class Sample
         return selected;
     }
 
+    /// <summary>A new sample of these rows followed by those of <paramref name="other"/>.</summary>
+    internal Sample Above(Sample other)
+    {
+        var pooled = new Sample(Rows + other.Rows, Dimension);
+        Values.CopyTo(pooled.Values);
+        other.Values.CopyTo(pooled.Values[values.Length..]);
+        return pooled;
+    }
+
     internal string ColumnName(int column) => ColumnNames?[column] ?? (column + 1).ToString(CultureInfo.InvariantCulture);
 
     internal int RowNumber(int row) => RowNumbers?[row] ?? row + 1;

@@ -8,6 +8,8 @@ internal static class Spelling
     /// <summary>The user's spelling of a choice: WarpSpeed is "warp-speed".</summary>
     public static string Of<T>(T choice) where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
+    public static string? Of<T>(T? choice) where T : struct, Enum => choice is { } value ? Of(value) : null;
+
     /// <summary>Reads a choice in any letter case; <paramref name="what"/> names it in the error.</summary>
     public static T Parse<T>(string text, string what) where T : struct, Enum
     {
@@ -19,14 +21,14 @@ internal static class Spelling
     /// <summary>A sentence that offers the nearest valid name, or lists them when none is near.</summary>
     public static string Suggest(string wrong, IEnumerable<string> valid)
     {
-        const int LongestCompared = 60, MostListed = 20;
+        const int LongestCompared = 60, MaxListed = 20;
         string[] names = [.. valid];
         string typed = wrong[..Math.Min(wrong.Length, LongestCompared)].ToLowerInvariant();
         int DistanceTo(string name) => Distance(typed, name.ToLowerInvariant());
         string? nearest = names.MinBy(DistanceTo);
         return nearest is null ? "There is nothing to choose from."
             : DistanceTo(nearest) <= Math.Max(typed.Length, nearest.Length) / 2 ? $"Did you mean '{nearest}'?"
-            : $"Choose from: {string.Join(", ", names.Take(MostListed))}{(names.Length > MostListed ? ", ..." : ".")}";
+            : $"Choose from: {string.Join(", ", names.Take(MaxListed))}{(names.Length > MaxListed ? ", ..." : ".")}";
     }
 
     // Levenshtein's edit distance, one row at a time.

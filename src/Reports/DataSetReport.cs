@@ -40,7 +40,8 @@ internal sealed record DataSetReport(string Title, IReadOnlyList<TestResult> Res
 
     private static string IdOf(int result) => $"result-{result + 1}";
 
-    private static string NameOf(TestResult result) => result.Diagnostics is null ? result.Test : $"OT, {result.Model}";
+    private static string NameOf(TestResult result) =>
+        result.Design.Test.FollowsModel ? $"{result.Design.Test.Abbreviation}, {result.Model}" : result.Test;
 
     private Markup Summary()
     {

@@ -3,22 +3,23 @@ using OtGof.Tables;
 
 namespace OtGof.Cli.DataSets;
 
-/// <summary>One test that was asked for: it has a result, or else the reason why it was skipped.</summary>
-internal sealed record Finding(string Test, string Model, TestResult? Result, string? Skipped = null)
-{
-    public bool IsTransport => Test == GoodnessOfFit.TestName;
-
-    public string Label => IsTransport ? Model : Test;
-}
-
 /// <summary>All that test, normality and compare have to say.</summary>
 /// <param name="Data">The data set, or the two that are compared.</param>
-/// <param name="Findings">In the order asked for. At least one has a result.</param>
+/// <param name="Outcomes">In the order asked for. At least one has a result.</param>
 /// <param name="Warnings">Those about the data. Each result has its own besides.</param>
-internal sealed record Analysis(IReadOnlyList<DataSet> Data, IReadOnlyList<Finding> Findings, IReadOnlyList<string> Warnings)
+internal sealed record Analysis(IReadOnlyList<DataSet> Data, IReadOnlyList<Outcome> Outcomes, IReadOnlyList<string> Warnings)
 {
     /// <summary>A condition of the test's validity that the program cannot check.</summary>
     public string? Caveat { get; init; }
 
     public IReadOnlyCollection<string> PluginHashes { get; init; } = [];
+
+    /// <summary>Runs a battery on one data set. What is amiss with the data is said first, since the tests may take long.</summary>
+    public static Analysis Of(DataSet data, Battery battery, TestOptions options, TextWriter error, CancellationToken cancellation)
+    {
+        string[] warnings = [.. data.Warnings, .. Ties.Warning(data.Sample) is { } ties ? [ties] : Array.Empty<string>()];
+        error.Warn(warnings);
+        var watched = battery with { NewProgress = label => new TestProgress(label, error) };
+        return new([data], watched.Run(data.Sample, options, cancellation), warnings) { PluginHashes = battery.Catalog.PluginHashes };
+    }
 }

@@ -53,6 +53,6 @@ internal static class CompareCommand
         error.Warn(warnings);
         using var progress = new TestProgress("compare", error);
         var result = GoodnessOfFit.Compare(first.Sample, second.Sample, options with { Progress = progress }, cancellation);
-        return new([first, second], [new(result.Test, result.Model, result)], warnings) { Caveat = Caveat };
+        return new([first, second], [new(result.Design.Test, result.Model) { Result = result }], warnings) { Caveat = Caveat };
     }
 }

@@ -26,7 +26,8 @@ internal static class CriticalCommand
             int p = parse.GetRequiredValue(dimension)!.Value;
             int? n = parse.GetValue(asymptotic) ? null : parse.GetValue(rows) ?? throw new InputException("Give --n, or --asymptotic.");
             var asked = method.Read(parse) with { Calibration = n is null ? Calibration.Asymptotic : Calibration.Exact };
-            var options = TestDesign.Of(asked, null, n ?? 1, p).Fill(asked);
+            var design = CriticalValues.Design(p, n ?? 1, asked);
+            var options = design.Fill(asked);
             var (value, error) = Compute(p, n, options, parse.InvocationConfiguration.Error, cancellation);
             options = n is null ? options with { M = null } : options;
             var output = parse.InvocationConfiguration.Output;
@@ -36,7 +37,7 @@ internal static class CriticalCommand
             }
             else
             {
-                FieldWriter.Write([ResultFields.OfCriticalValue(p, n, options, value, error)], parse.GetValue(format), output);
+                FieldWriter.Write([ResultFields.OfCriticalValue(design, n, options, value, error)], parse.GetValue(format), output);
             }
         });
     }

@@ -22,12 +22,12 @@ internal static class NormalityCommand
         {
             var options = method.Read(parse);
             var data = input.Read(parse);
-            var normal = Catalog.BuiltIn.Resolve("normal", data.Sample.Dimension);
+            string[] tests = [Catalog.UsualTest.Name, .. ClassicalTests.All.Select(test => test.Name)];
 
             // Degenerate data is refused outright, although Royston's test, which takes each column alone, would give a number.
-            normal.CheckData(data.Sample);
-            var battery = new Battery(data, Catalog.BuiltIn, options, parse.InvocationConfiguration.Error);
-            output.Write(battery.Run([normal], ClassicalTests.All, cancellation), parse);
+            Catalog.BuiltIn.Resolve("normal", data.Sample.Dimension).CheckData(data.Sample);
+            var battery = Battery.Of(tests, ["normal"], Catalog.BuiltIn);
+            output.Write(Analysis.Of(data, battery, options, parse.InvocationConfiguration.Error, cancellation), parse);
         });
     }
 }

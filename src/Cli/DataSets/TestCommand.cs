@@ -1,7 +1,6 @@
 using System.CommandLine;
 using OtGof.Cli.DataSets.Output;
 using OtGof.Inference;
-using OtGof.Models;
 
 namespace OtGof.Cli.DataSets;
 
@@ -41,15 +40,9 @@ internal static class TestCommand
         {
             var options = method.Read(parse);
             var catalog = Catalog.Load(parse.GetValue(plugins) ?? []);
-            string[] names = [.. (parse.GetValue(tests) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
-            IRivalTest[] rivals = [.. names.Where(name => !GoodnessOfFit.IsNamed(name)).Select(name => catalog.Rival(name).Test)];
-            bool runsTransport = names is [] || names.Any(GoodnessOfFit.IsNamed);
-            string[] spellings = parse.GetValue(models) is [_, ..] given ? given : runsTransport ? ["normal"] : [];
-
-            var data = input.Read(parse);
-            NullModel[] resolved = [.. spellings.Select(spelling => catalog.Resolve(spelling, data.Sample.Dimension))];
-            var battery = new Battery(data, catalog, options, parse.InvocationConfiguration.Error);
-            output.Write(battery.Run(resolved, rivals, cancellation), parse);
+            var names = (parse.GetValue(tests) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries));
+            var battery = Battery.Of(names, parse.GetValue(models) ?? [], catalog);
+            output.Write(Analysis.Of(input.Read(parse), battery, options, parse.InvocationConfiguration.Error, cancellation), parse);
         });
     }
 }

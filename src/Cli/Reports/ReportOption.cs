@@ -31,9 +31,9 @@ internal static class ReportOption
     public static void Write(Analysis analysis, string path, TextWriter error)
     {
         string title = string.Join(" against ", analysis.Data.Select(data => Path.GetFileName(data.Source)));
-        var report = new DataSetReport(title, [.. analysis.Findings.Select(finding => finding.Result).OfType<TestResult>()])
+        var report = new DataSetReport(title, [.. analysis.Outcomes.Select(outcome => outcome.Result).OfType<TestResult>()])
         {
-            Skipped = [.. analysis.Findings.Where(finding => finding.Result is null).Select(finding => (finding.Label, finding.Skipped!))],
+            Skipped = [.. analysis.Outcomes.Where(outcome => outcome.Result is null).Select(outcome => (outcome.Label, outcome.Skipped!))],
             Notes = [.. analysis.Data.Select(Describe)],
             Warnings = analysis.Caveat is { } caveat ? [.. analysis.Warnings, caveat] : analysis.Warnings,
         };

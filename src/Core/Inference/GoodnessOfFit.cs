@@ -1,19 +1,17 @@
 using OtGof.Grids;
-using OtGof.Inference.NullLaws;
 using OtGof.Inference.References;
 using OtGof.Models;
 using OtGof.Models.Plugins;
-using OtGof.Randomness;
-using OtGof.Statistics;
 using OtGof.Transport;
 
 namespace OtGof.Inference;
 
-/// <summary>The optimal-transport tests of Hlávka, Hudecová and Meintanis, and the multivariate ranks they rest on.</summary>
+/// <summary>
+/// Tests of a model or of two samples, by default the optimal-transport test of Hlávka, Hudecová and Meintanis, and the
+/// multivariate ranks that it rests on. <see cref="TestOptions.Test"/> names another test.
+/// </summary>
 public static class GoodnessOfFit
 {
-    internal const string TestName = "ot";
-
     /// <summary>Tests whether a model fits the data.</summary>
     /// <param name="data">One observation in each row.</param>
     /// <param name="model">A model such as "normal" or "t(df=3)". Parameters that are left out are estimated.</param>
@@ -66,27 +64,8 @@ public static class GoodnessOfFit
 
         CheckRankable(first);
         CheckRankable(second);
-        (int n, int p) = (first.Rows, first.Dimension);
-        options = (options ?? new()) with { M = second.Rows };
-        var design = TestDesign.Of(options, null, n, p);
-        var pooled = new Sample(n + second.Rows, p);
-        first.Values.CopyTo(pooled.Values);
-        second.Values.CopyTo(pooled.Values[first.Values.Length..]);
-        if (options.Standardize)
-        {
-            Standardization.ByPooledSpread(pooled);
-        }
-
-        var grid = Grid.Get(options.Grid, pooled.Rows, p);
-        Kernel[] kernels = [.. design.Kernel.Kernels];
-        var (assignment, observed) = (new int[pooled.Rows], new double[kernels.Length]);
-        new FairRanking(grid, new AssignmentSolver(grid)).Rank(pooled, ObservedKey(options).Open(), assignment, null, cancellation);
-        new RankStatistic(grid, n, kernels, cancellation).OfAssignment(assignment, observed);
-
-        var result = new TestResult(TestName, TestResult.TwoSample, n, p) { Options = design.Fill(options) };
-        var ranking = new Ranking(first, () => second, grid, assignment);
-        return Calibrate(
-            result, design, ranking, observed, () => RandomSubsets.Replicator(grid, n, kernels, cancellation), options, cancellation);
+        options ??= new();
+        return Calibrator.Compare(TestOf(options), first, second, options, cancellation);
     }
 
     /// <summary>Each row's multivariate rank: its grid point in the assignment with the least total squared distance.</summary>
@@ -106,83 +85,23 @@ public static class GoodnessOfFit
         return points.Points.Select(assignment);
     }
 
-    internal static bool IsNamed(string test) => test.Trim().Equals(TestName, StringComparison.OrdinalIgnoreCase);
-
     internal static TestResult Test(Sample data, NullModel model, TestOptions options, CancellationToken cancellation)
     {
-        (int n, int p) = (data.Rows, data.Dimension);
-        model.CheckData(data);
-        var design = TestDesign.Of(options, model, n, p);
-        var fitted = Fit(model, data);
-        Kernel[] kernels = [.. design.Kernel.Kernels];
-        TransportStatistic NewStatistic() => new(model, design.Transport, n, p, kernels, cancellation);
-
-        var statistic = NewStatistic();
-        var observed = new double[kernels.Length];
-        var key = ObservedKey(options);
-        statistic.Compute(data, fitted, key, null, observed, cancellation);
-
-        var source = design.Calibration == Calibration.Exact ? TestDesign.ExactNullSource(model, p).Given! : fitted;
-        var start = new Lazy<WarmStart?>(() => NewStatistic().Learn(source));
-        Replicator NewReplicator()
+        var test = TestOf(options);
+        if (test.Null is { } own && own != model.Canonical)
         {
-            if (design.UsesSubsets)
-            {
-                return RandomSubsets.Replicator(statistic.Grid, n, kernels, cancellation);
-            }
-
-            var own = NewStatistic();
-            return (replicate, into, token) => own.Simulate(source, replicate, start.Value, into, token);
+            throw new InputException($"The test {test.Name} is a test of {own}, not of {model.Canonical}.");
         }
 
-        var result = new TestResult(TestName, model.Canonical, n, p)
-        {
-            Options = design.Fill(options),
-            Parameters = fitted.Parameters,
-            Warnings = [.. model.WarningsAbout(data)],
-        };
-        var ranking = new Ranking(data, () => statistic.ReferenceInDataUnits(data, fitted, key), statistic.Grid, statistic.Assignment);
-        return Calibrate(result, design, ranking, observed, NewReplicator, options, cancellation);
+        SampleCheck.RequireFinite(data);
+        return Calibrator.Test(test, data, model, Catalog.BuiltIn, options, cancellation);
     }
 
-    private static TestResult Calibrate(
-        TestResult result,
-        TestDesign design,
-        Ranking ranking,
-        double[] observed,
-        Func<Replicator> newReplicator,
-        TestOptions options,
-        CancellationToken cancellation)
-    {
-        var (calibrated, nullStatistics) = design.Calibration == Calibration.Asymptotic
-            ? (Calibrator.Asymptotic(result, observed[0], design, cancellation), [])
-            : Calibrator.Simulated(result, observed, newReplicator, options, cancellation);
-        return calibrated with { Diagnostics = new(() => ranking.Diagnose(design.Kernel.Typical, nullStatistics)) };
-    }
-
-    private static StreamKey ObservedKey(TestOptions options) => StreamKey.FromSeed(options.Seed).With("observed");
-
-    private static IModel Fit(NullModel model, Sample data)
-    {
-        try
-        {
-            return model.Fit(data);
-        }
-        catch (FitException error)
-        {
-            throw new InputException($"The model {model.Canonical} cannot be fitted to this data. {error.Message}");
-        }
-    }
+    private static HypothesisTest TestOf(TestOptions options) => options.Test is { } name ? Catalog.BuiltIn.Test(name) : Catalog.UsualTest;
 
     private static void CheckRankable(Sample data)
     {
         SettingLimits.CheckSizes(data.Rows, 1, data.Dimension);
         SampleCheck.RequireFinite(data);
-    }
-
-    private sealed record Ranking(Sample Data, Func<Sample> Reference, Grid Grid, int[] Assignment)
-    {
-        public Diagnostics Diagnose(Kernel kernel, double[] nullStatistics) =>
-            new(Data, Reference(), Grid.Points.Select(Assignment), Witness.AtRanks(Grid, Assignment, Data.Rows, kernel), nullStatistics);
     }
 }

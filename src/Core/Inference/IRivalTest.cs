@@ -12,6 +12,15 @@ public interface IRivalTest
     /// </summary>
     string? SimulateUnder => null;
 
+    /// <summary>
+    /// The null hypothesis, spelled as a model: "normal" for a test of normality. Results are labelled with it, and a calibration
+    /// simulates under it. A test that states none is held to the study's null.
+    /// </summary>
+    string? Null => SimulateUnder;
+
+    /// <summary>Whether no affine map of the data changes the result. A test of "normal" can then be calibrated exactly.</summary>
+    bool IsAffineInvariant => false;
+
     /// <summary>Why the test does not apply to samples of this size, or null when it does.</summary>
     string? ReasonToSkip(int rows, int dimension) => null;
 

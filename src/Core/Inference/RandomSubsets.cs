@@ -1,4 +1,3 @@
-using OtGof.Grids;
 using OtGof.Inference.NullLaws;
 using OtGof.Statistics;
 
@@ -7,9 +6,10 @@ namespace OtGof.Inference;
 /// <summary>The exact null of a fully given model or of two samples: the data takes a uniformly random subset of the grid.</summary>
 internal static class RandomSubsets
 {
-    public static Replicator Replicator(Grid grid, int n, Kernel[] kernels, CancellationToken cancellation)
+    public static Replicator Replicator(TestSetup setup, CancellationToken cancellation)
     {
-        var statistic = new RankStatistic(grid, n, kernels, cancellation);
+        var grid = TransportStatistic.GridOf(setup);
+        var statistic = new RankStatistic(grid, setup.N, setup.Settings.Kernels!.Kernels, cancellation);
         int[] inOrder = [.. Enumerable.Range(0, grid.Points.Rows)], points = new int[inOrder.Length];
         return (key, into, _) =>
         {

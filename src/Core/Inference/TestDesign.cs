@@ -1,76 +1,95 @@
+using OtGof.Inference.NullLaws;
 using OtGof.Models;
+using Kind = OtGof.Inference.Calibration;
 
 namespace OtGof.Inference;
 
-/// <summary>A test's settings with the defaults filled in, checked against each other and against the model.</summary>
-internal sealed record TestDesign(TransportSettings Transport, KernelChoice Kernel, Calibration Calibration, bool UsesSubsets)
+/// <summary>A test with its null, settings and calibration, checked against each other. Single tests and studies share it.</summary>
+/// <param name="Test">The test.</param>
+/// <param name="Setup">Its null and settings.</param>
+/// <param name="Calibration">Null when the test's own p-value is taken as it is.</param>
+/// <param name="ExactSource">The fully given model under which the exact calibration simulates.</param>
+internal sealed record TestDesign(HypothesisTest Test, TestSetup Setup, Calibration? Calibration, NullModel? ExactSource)
 {
-    private const int SmallestDefaultM = 1000;
+    /// <summary>The calibration as results name it: none for a rival that was left to its own.</summary>
+    public Calibration? StatedCalibration { get; private init; }
 
-    /// <summary>The design of a test of <paramref name="model"/>; without one, of two samples or of any simple null.</summary>
-    public static TestDesign Of(TestOptions options, NullModel? model, int n, int p, bool inStudy = false)
+    public Criterion Criterion => Test.Criteria(Setup).Single();
+
+    public bool UsesSubsets => Calibration == Kind.Exact && Setup.IsSimple && Test.RanksRandomSubset(Setup);
+
+    /// <summary>Whether null replicates are drawn from the model that was fitted to the data.</summary>
+    public bool Resamples => Calibration is Kind.Bootstrap or Kind.WarpSpeed;
+
+    /// <summary>The design of a test of <paramref name="asked"/>, unless the test names its own null. Two samples have no model.</summary>
+    /// <exception cref="InputException">A setting does not suit the test, the model or another setting.</exception>
+    public static TestDesign Of(
+        HypothesisTest test, TestOptions options, NullModel? asked, int n, int p, Catalog catalog, bool inStudy = false)
     {
-        bool simple = model is null || model.Given is not null;
-        var reference = options.Reference
-            ?? (simple || !model!.HasGridReference || options.Repeats > 1 ? ReferenceKind.Random : ReferenceKind.Grid);
-        var transport = new TransportSettings(
-            options.M ?? Math.Max(SmallestDefaultM, n), options.Grid, reference, options.Standardize, options.Repeats);
         SettingLimits.Check(options);
-        SettingLimits.CheckSizes(n, transport.M, p);
-        CheckReference(transport, model);
-
-        // Standardized, a normal sample's law is free of the mean and the covariance.
-        bool pivotal = simple || (model!.IsFreeNormal && options.Standardize);
-        var calibration = options.Calibration ?? (inStudy
-            ? simple ? Calibration.Exact : Calibration.WarpSpeed
-            : pivotal ? Calibration.Exact : Calibration.Bootstrap);
-        var kernel = KernelChoice.Of(options);
-        bool subsets = simple && transport.GivesRandomSubsets;
-        string? conflict = calibration switch
+        var model = catalog.NullOf(test, asked, p);
+        var setup = new TestSetup(model, test.Configure(options, model, n, p), n, p);
+        var exactSource = ExactSourceOf(test, setup, catalog);
+        var calibration = options.Calibration ?? UsualCalibration(test, setup, exactSource, inStudy);
+        if (calibration is { } chosen && Conflict(chosen, test, setup, exactSource, inStudy) is { } conflict)
         {
-            Calibration.WarpSpeed or Calibration.Fixed when !inStudy => "is for studies only",
-            Calibration.Bootstrap when model is null => "needs a model to draw from",
-            Calibration.Exact when !pivotal => "needs a fully given model, or the standardized 'normal'",
-            Calibration.Asymptotic when !simple => "needs a fully given model",
-            Calibration.Asymptotic when !subsets => "holds for one random reference only, not for a grid reference or repeats",
-            Calibration.Asymptotic when kernel.IsAuto => "needs a fixed a, not 'auto'",
-            _ => null,
-        };
-        return conflict is null
-            ? new(transport, kernel, calibration, subsets && calibration == Calibration.Exact)
-            : throw InputException.InSetting("calibration", $"The calibration '{Spelling.Of(calibration)}' {conflict}.");
+            throw InputException.InSetting("calibration", $"The calibration '{Spelling.Of(chosen)}' {conflict}.");
+        }
+
+        return new(test, setup, calibration, exactSource) { StatedCalibration = test.FollowsModel ? calibration : options.Calibration };
     }
 
-    /// <summary>The fully given model under which the exact calibration simulates.</summary>
-    public static NullModel ExactNullSource(NullModel model, int p) =>
-        model.Given is null ? Catalog.BuiltIn.Resolve("normal(mean=0, cov=1)", p) : model;
-
     /// <summary>The options as they were applied.</summary>
-    public TestOptions Fill(TestOptions options) => options with
+    public TestOptions Fill(TestOptions options) => Setup.Settings.Fill(options) with { Test = Test.Name, Calibration = StatedCalibration };
+
+    private static NullModel? ExactSourceOf(HypothesisTest test, TestSetup setup, Catalog catalog)
     {
-        M = Transport.M,
-        Reference = Transport.Reference,
-        A = Kernel.A,
-        Gamma = Kernel.Gamma,
-        Calibration = Calibration,
-        Progress = null,
-    };
+        if (setup.Model?.Given is not null)
+        {
+            return setup.Model;
+        }
 
-    private static void CheckReference(TransportSettings transport, NullModel? model)
+        var member = test.PivotalMember(setup) is { } spelling ? catalog.Resolve(spelling, setup.P) : null;
+        if (member is { Given: null })
+        {
+            throw new InputException($"The test {test.Name} is simulated under {member.Canonical}, which is not fully given.");
+        }
+
+        return member;
+    }
+
+    private static Calibration? UsualCalibration(HypothesisTest test, TestSetup setup, NullModel? exactSource, bool inStudy)
     {
-        if (model is null && !transport.GivesRandomSubsets)
+        if (!test.FollowsModel)
         {
-            throw InputException.InSetting("reference", "A grid reference and repeats need a model to draw from.");
+            return test.Criteria(setup)[0].Combination == Combination.SmallPValue ? null : Kind.Exact;
         }
 
-        if (transport.Reference == ReferenceKind.Grid && !model!.HasGridReference)
+        if (inStudy)
         {
-            throw InputException.InSetting("reference", "This model has only a sampler, so its reference must be 'random'.");
+            return setup.IsSimple ? Kind.Exact : Kind.WarpSpeed;
         }
 
-        if (transport is { Reference: ReferenceKind.Grid, Repeats: > 1 })
+        return setup.IsSimple || exactSource is not null ? Kind.Exact : Kind.Bootstrap;
+    }
+
+    private static string? Conflict(Calibration calibration, HypothesisTest test, TestSetup setup, NullModel? exactSource, bool inStudy)
+    {
+        string resampling = inStudy ? "'warp-speed' or 'bootstrap'" : "'bootstrap'";
+        bool hasKernels = setup.Settings.Kernels is not null;
+        return calibration switch
         {
-            throw InputException.InSetting("repeats", "repeats averages over random references; a grid reference is always the same.");
-        }
+            Kind.WarpSpeed or Kind.Fixed when !inStudy => "is for studies only",
+            Kind.Bootstrap when setup.Model is null => "needs a model to draw from",
+            Kind.Exact when !setup.IsSimple && exactSource is null => hasKernels
+                ? "needs a fully given model, or the standardized 'normal'"
+                : $"needs a fully given model, because the null law of {test.Name} depends on the parameters. Use {resampling}",
+            Kind.Asymptotic when !hasKernels => $"is not known for the test {test.Name}",
+            Kind.Asymptotic when !setup.IsSimple => "needs a fully given model",
+            Kind.Asymptotic when !test.RanksRandomSubset(setup) =>
+                "holds for one random reference only, not for a grid reference or repeats",
+            Kind.Asymptotic when setup.Settings.Kernels!.Choice.IsAuto => "needs a fixed a, not 'auto'",
+            _ => null,
+        };
     }
 }

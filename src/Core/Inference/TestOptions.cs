@@ -6,6 +6,11 @@ namespace OtGof.Inference;
 /// <summary>The settings of a test on one data set. A setting left at null takes the default that suits the model.</summary>
 public sealed record TestOptions
 {
+    /// <summary>
+    /// The name of the test, such as "omnibus" or "henze-zirkler"; by default "ot". A test ignores the settings that it does not take.
+    /// </summary>
+    public string? Test { get; init; }
+
     /// <summary>The grid that the pooled sample is ranked on.</summary>
     public GridKind Grid { get; init; } = GridKind.Spherical;
 

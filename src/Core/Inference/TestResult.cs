@@ -5,23 +5,31 @@ namespace OtGof.Inference;
 /// <summary>The outcome of one test on one data set.</summary>
 public sealed record TestResult
 {
-    internal const string TwoSample = "two-sample";
+    internal const string TwoSample = "two-sample", Unstated = "unstated";
 
-    internal TestResult(string test, string model, int n, int p) => (Test, Model, N, P) = (test, model, n, p);
+    internal TestResult(TestDesign design, string model, TestOptions options)
+    {
+        Design = design;
+        Model = model;
+        Options = design.Fill(options);
+    }
 
-    /// <summary>"ot", or the name of a classical or plug-in test.</summary>
-    public string Test { get; }
+    /// <summary>The name of the test.</summary>
+    public string Test => Design.Test.Name;
 
-    /// <summary>The null model, or "two-sample".</summary>
+    /// <summary>The null model, "two-sample", or "unstated" for a plug-in's test that names none.</summary>
     public string Model { get; }
 
     /// <summary>The number of rows.</summary>
-    public int N { get; }
+    public int N => Design.Setup.N;
 
     /// <summary>The number of columns.</summary>
-    public int P { get; }
+    public int P => Design.Setup.P;
 
-    /// <summary>The test statistic. With <see cref="TestOptions.AutoA"/> it is −ln of the smallest p-value.</summary>
+    /// <summary>
+    /// The test statistic. With <see cref="TestOptions.AutoA"/> it is −ln of the smallest p-value, and for a test whose own p-value
+    /// was calibrated, −ln of that.
+    /// </summary>
     public double Statistic { get; internal init; }
 
     /// <summary>The p-value, which is never 0.</summary>
@@ -37,7 +45,7 @@ public sealed record TestResult
     public bool Rejects => PValue <= Options.Alpha;
 
     /// <summary>The settings, with the defaults that applied filled in.</summary>
-    public TestOptions Options { get; internal init; } = new();
+    public TestOptions Options { get; }
 
     /// <summary>The model's parameters, fitted or given.</summary>
     public IReadOnlyDictionary<string, object> Parameters { get; internal init; } = new Dictionary<string, object>();
@@ -51,6 +59,8 @@ public sealed record TestResult
     /// <summary>What the user should know before trusting the result.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    internal TestDesign Design { get; }
+
     internal bool IsTwoSample => Model == TwoSample;
 
     /// <summary>Whether there were too few null replicates for any statistic to be rejected.</summary>
@@ -58,6 +68,6 @@ public sealed record TestResult
 
     internal bool StoppedEarly => NullReplicates > 0 && NullReplicates + FailedFits < Options.Bootstrap;
 
-    /// <summary>What a report draws, computed on demand. Null for a rival test.</summary>
+    /// <summary>What a report draws, computed on demand. Null for a test that has nothing to show.</summary>
     internal Lazy<Diagnostics>? Diagnostics { get; init; }
 }

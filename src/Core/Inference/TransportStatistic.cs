@@ -1,4 +1,5 @@
 using OtGof.Grids;
+using OtGof.Inference.NullLaws;
 using OtGof.Inference.References;
 using OtGof.Models;
 using OtGof.Randomness;
@@ -11,101 +12,91 @@ namespace OtGof.Inference;
 internal sealed class TransportStatistic
 {
     private const int TypicalSamples = 4;
-    private readonly NullModel model;
-    private readonly TransportSettings settings;
+    private readonly TestSetup setup;
+    private readonly int repeats;
     private readonly Pooler pooler;
     private readonly AssignmentSolver solver;
     private readonly FairRanking fairRanking;
     private readonly RankStatistic statistic;
-    private readonly Sample drawn, pooled;
+    private readonly Sample pooled;
+    private readonly int[] assignment;
     private readonly double[] single;
 
-    public TransportStatistic(NullModel model, TransportSettings settings, int n, int p, Kernel[] kernels, CancellationToken cancellation)
+    public TransportStatistic(TestSetup setup, CancellationToken cancellation)
     {
-        (this.model, this.settings) = (model, settings);
-        Grid = Grid.Get(settings.Grid, n + settings.M, p);
-        pooler = new Pooler(settings.M, settings.Reference, settings.Standardize);
-        solver = new AssignmentSolver(Grid);
-        fairRanking = new FairRanking(Grid, solver);
-        statistic = new RankStatistic(Grid, n, kernels, cancellation);
-        (drawn, pooled) = (new Sample(n, p), new Sample(n + settings.M, p));
-        (Assignment, single) = (new int[pooled.Rows], new double[kernels.Length]);
+        var settings = setup.Settings;
+        var grid = GridOf(setup);
+        this.setup = setup;
+        repeats = settings.Repeats!.Value;
+        pooler = new Pooler(settings.M!.Value, settings.Reference!.Value, settings.Standardize!.Value);
+        solver = new AssignmentSolver(grid);
+        fairRanking = new FairRanking(grid, solver);
+        statistic = new RankStatistic(grid, setup.N, settings.Kernels!.Kernels, cancellation);
+        pooled = new Sample(grid.Points.Rows, setup.P);
+        assignment = new int[pooled.Rows];
+        single = new double[settings.Kernels.Kernels.Length];
     }
 
-    public Grid Grid { get; }
-
-    /// <summary>The grid point of each pooled row in the latest transport.</summary>
-    public int[] Assignment { get; }
-
-    /// <summary>The stream of a replicate's data. Every test that is handed the same key sees the same data.</summary>
-    public static RandomStream DataStream(StreamKey replicate) => replicate.With("data").Open();
+    public static Grid GridOf(TestSetup setup) => Grid.Get(setup.Settings.Grid!.Value, setup.N + setup.Settings.M!.Value, setup.P);
 
     public void Compute(Sample data, IModel fitted, StreamKey key, WarmStart? start, Span<double> into, CancellationToken cancellation)
     {
         into[..single.Length].Clear();
-        for (int repeat = 0; repeat < settings.Repeats; repeat++)
+        for (int repeat = 0; repeat < repeats; repeat++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var random = ReferenceStream(key, repeat);
-            pooler.Pool(data, fitted, random, pooled);
-            if (settings.Reference == ReferenceKind.Random)
-            {
-                fairRanking.Rank(pooled, random, Assignment, start, cancellation);
-            }
-            else
-            {
-                solver.Solve(pooled, Assignment, start, cancellation);
-            }
-
-            statistic.OfAssignment(Assignment, single);
+            Solve(data, fitted, Pooler.Stream(key, repeat), start, cancellation);
+            statistic.OfAssignment(assignment, single);
             for (int k = 0; k < single.Length; k++)
             {
-                into[k] += single[k] / settings.Repeats;
+                into[k] += single[k] / repeats;
             }
         }
     }
 
-    /// <summary>Draws data from <paramref name="source"/>, fits the model to it and computes D. Returns the fit.</summary>
-    public IModel Simulate(IModel source, StreamKey key, WarmStart? start, Span<double> into, CancellationToken cancellation)
+    /// <summary>The last of the references in the data's units, and the grid point of each row of the data and then of it.</summary>
+    public (Sample Reference, int[] Assignment) Rank(Sample data, IModel fitted, StreamKey key)
     {
-        var fitted = DrawAndFit(source, key);
-        Compute(drawn, fitted, key, start, into, cancellation);
-        return fitted;
+        Solve(data, fitted, Pooler.Stream(key, repeats - 1), null, default);
+        return (pooler.ReferenceInDataUnits(data, fitted, Pooler.Stream(key, repeats - 1)), assignment);
     }
 
     /// <summary>
-    /// Start prices for data from <paramref name="source"/> or, if <paramref name="refitted"/>, for its bootstrap draws. They come
-    /// from streams of their own and never from an earlier replicate, or ties would depend on how the work was divided.
+    /// Start prices for the data sets to come. They are learnt from streams of their own and never from an earlier replicate, or
+    /// ties would depend on how the work was divided.
     /// </summary>
-    public WarmStart? Learn(IModel source, bool refitted = false)
+    public WarmStart? Learn()
     {
         try
         {
-            return solver.Learn([.. Enumerable.Range(0, TypicalSamples).Select(number =>
-            {
-                var key = StreamKey.FromSeed(0).With("typical").With(number);
-                var typical = new Sample(pooled.Rows, pooled.Dimension);
-                var fitted = DrawAndFit(refitted ? DrawAndFit(source, key.With("fit")) : source, key);
-                pooler.Pool(drawn, fitted, ReferenceStream(key, 0), typical);
-                return typical;
-            })]);
+            return solver.Learn([.. Enumerable.Range(0, TypicalSamples).Select(TypicalPool)]);
         }
-        catch (Exception error) when (error is FitException or InputException)
+        catch (Exception error) when (NullSimulation.IsFailedReplicate(error))
         {
             // The replicates will meet the same failure and report it; a cold start is only slower.
             return null;
         }
     }
 
-    /// <summary>The reference of the latest transport, in the data's units.</summary>
-    public Sample ReferenceInDataUnits(Sample data, IModel fitted, StreamKey key) =>
-        pooler.ReferenceInDataUnits(data, fitted, ReferenceStream(key, settings.Repeats - 1));
-
-    private IModel DrawAndFit(IModel source, StreamKey key)
+    private Sample TypicalPool(int number)
     {
-        source.Draw(DataStream(key), drawn);
-        return model.Fit(drawn);
+        var key = StreamKey.FromSeed(0).With("typical").With(number);
+        var (data, fitted) = setup.Typical!(key);
+        var typical = new Sample(pooled.Rows, pooled.Dimension);
+        pooler.Pool(data, fitted!, Pooler.Stream(key), typical);
+        return typical;
     }
 
-    private static RandomStream ReferenceStream(StreamKey replicate, int repeat) => replicate.With("reference").With(repeat).Open();
+    private void Solve(Sample data, IModel fitted, RandomStream random, WarmStart? start, CancellationToken cancellation)
+    {
+        pooler.Pool(data, fitted, random, pooled);
+        if (setup.Settings.Reference == ReferenceKind.Random)
+        {
+            fairRanking.Rank(pooled, random, assignment, start, cancellation);
+        }
+        else
+        {
+            solver.Solve(pooled, assignment, start, cancellation);
+        }
+    }
 }

@@ -1,3 +1,5 @@
+using OtGof.Inference.NullLaws;
+
 namespace OtGof.Studies;
 
 /// <summary>Some columns of a condition's replicates.</summary>
@@ -10,8 +12,11 @@ internal abstract record Evidence(Series? Observed)
     public virtual IEnumerable<Condition> Conditions => Observed is null ? [] : [Observed.Condition];
 
     /// <summary>Statistics against simulated null values. Under warp-speed both are columns of one condition.</summary>
-    internal sealed record Simulated(Series? Observed, Series Null) : Evidence(Observed)
+    internal sealed record Simulated(Series? Observed, Series Null, Combination Combination) : Evidence(Observed)
     {
+        /// <summary>1 for each data set with ties that the shared null lacks, where they matter to the test.</summary>
+        public Series? HadTies { get; init; }
+
         public bool IsPaired => Observed?.Condition.Id == Null.Condition.Id;
 
         public override IEnumerable<Condition> Conditions => base.Conditions.Prepend(Null.Condition);
@@ -22,8 +27,8 @@ internal abstract record Evidence(Series? Observed)
         public override IEnumerable<Condition> Conditions => base.Conditions.Prepend(Spectrum);
     }
 
-    /// <summary>The columns are a statistic, its p-value and, for the bootstrap, the number of failed fits.</summary>
-    internal sealed record OwnPValues(Series Observed) : Evidence(Observed);
+    /// <summary>The columns are a statistic and its p-value. The bootstrap also counts its failed draws.</summary>
+    internal sealed record OwnPValues(Series Observed, Series? FailedDraws = null) : Evidence(Observed);
 
     internal sealed record Skipped(string Reason) : Evidence((Series?)null);
 }

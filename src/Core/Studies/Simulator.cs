@@ -1,6 +1,5 @@
 using OtGof.Inference;
 using OtGof.Inference.NullLaws;
-using OtGof.Models;
 using OtGof.Randomness;
 using OtGof.Studies.Simulations;
 
@@ -29,7 +28,7 @@ internal sealed class Simulator(Catalog catalog)
             {
                 condition.Replicate(condition.Key.With(first + i), row, cancellation);
             }
-            catch (Exception error) when (error is FitException or InputException)
+            catch (Exception error) when (NullSimulation.IsFailedReplicate(error))
             {
                 row.Fill(double.NaN);
                 failures.Add(new(first + i, error.Message));
@@ -40,7 +39,8 @@ internal sealed class Simulator(Catalog catalog)
     }
 
     /// <summary>The data set that a replicate drew.</summary>
-    public Sample DataOf(string definition, int replicate) => Simulation.Parse(definition).Source()?.Draw(catalog, replicate)
+    public Sample DataOf(string definition, int replicate) =>
+        (Definition.Read(definition, catalog) as TestSimulation)?.Data.Draw(catalog, replicate)
         ?? throw new InputException("This condition computes the null law from the grid alone, so its replicates have no data.");
 
     private Prepared Prepare(string definition, CancellationToken cancellation)
@@ -48,9 +48,8 @@ internal sealed class Simulator(Catalog catalog)
         var prepared = recent.Find(known => known.Definition == definition);
         if (prepared is null)
         {
-            var simulation = Simulation.Parse(definition);
-            prepared = new(
-                definition, Simulation.IdOf(definition), simulation.Key(), simulation.Width(), simulation.Prepare(catalog, cancellation));
+            var simulation = Definition.Read(definition, catalog);
+            prepared = new(definition, Definition.IdOf(definition), simulation.Key, simulation.Width, simulation.Prepare(catalog, cancellation));
         }
 
         recent.Remove(prepared);

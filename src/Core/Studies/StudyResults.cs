@@ -29,5 +29,5 @@ internal sealed class StudyResults
 
     /// <summary>The simulated null values behind a row, if it has any.</summary>
     public double[]? NullStatisticsOf(int row) =>
-        Plan.Evidence[row] is Evidence.Simulated simulated ? estimator.NullOf(simulated.Null).Statistics : null;
+        Plan.Evidence[row] is Evidence.Simulated simulated ? estimator.NullOf(simulated).Statistics : null;
 }

@@ -10,7 +10,7 @@ namespace OtGof.Reports.OfStudies;
 /// <param name="Describe">A value in running text, such as "spherical grid".</param>
 internal sealed record Setting(Phrase Head, Func<Cell, string?> ValueIn, Func<string, Phrase> Describe)
 {
-    public static Setting Test { get; } = new("test", cell => cell.Test == GoodnessOfFit.TestName ? "OT" : cell.Test, value => value);
+    public static Setting Test { get; } = new("test", cell => Catalog.AbbreviationOf(cell.Test), value => value);
 
     public static Setting Kernel { get; } = Named("kernel", cell => cell.Kernel);
 

@@ -8,7 +8,7 @@ public class NullLawTests
     [Fact]
     public void The_p_value_counts_the_observed_replicate_and_near_ties()
     {
-        var law = SimulatedNull.Of([[1, 2, 3, 4]]);
+        var law = SimulatedNull.Of(Combination.LargeValue, [[1, 2, 3, 4]]);
 
         Assert.Equal(0.2, law.Judge([5]).PValue);
         Assert.Equal(0.6, law.Judge([3 + 1e-13]).PValue);
@@ -32,7 +32,7 @@ public class NullLawTests
             {
                 int[][] ranks = Array.ConvertAll(pool, row => row.Select((value, a) => pool.Count(other => other[a] >= value)).ToArray());
                 var evidence = Array.ConvertAll(ranks, row => (row.Min(), row.Sum()));
-                var law = SimulatedNull.Of([.. Enumerable.Range(0, 3).Select(a => pool[1..].Select(row => row[a]).ToArray())]);
+                var law = new Criterion(Combination.SmallestPValue, [0, 1, 2]).NullOf(pool[1..]);
 
                 var verdict = law.Judge(pool[0]);
 

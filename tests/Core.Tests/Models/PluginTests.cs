@@ -86,13 +86,14 @@ public sealed class PluginTests : IDisposable
     [Fact]
     public void A_rival_test_is_calibrated_by_simulation_and_cannot_change_the_data()
     {
-        var (test, hash) = Loaded.Rival("Largest-Value");
+        var test = Loaded.Test("Largest-Value");
         var data = Sample.FromRows([[0.5, 2], [-1, 0], [1, -2], [0.1, 0.3], [-0.4, 1]]);
-        double pValue = RivalTesting.Test(data, test, Loaded, new() { Bootstrap = 9999, Threads = 1 }, default).PValue;
+        var result = Calibrator.Test(test, data, null, Loaded, new() { Bootstrap = 9999, Threads = 1 }, default);
         double expected = 1 - Math.Pow(Normal.CDF(0, 1, 2), 10);
-        Assert.Equal(expected, pValue, 4.5 * Math.Sqrt(expected * (1 - expected) / 9999));
+        Assert.Equal("normal(mean=0, cov=1)", result.Model);
+        Assert.Equal(expected, result.PValue, 4.5 * Math.Sqrt(expected * (1 - expected) / 9999));
         Assert.Equal([0.5, 2], data.Row(0).ToArray());
-        Assert.Contains(hash, Loaded.PluginHashes);
+        Assert.Contains(test.PluginHash, Loaded.PluginHashes);
     }
 
     [Fact]

@@ -1,3 +1,6 @@
+using OtGof.Inference;
+using OtGof.Studies.Simulations;
+
 namespace OtGof.Tests.Studies;
 
 /// <summary>Checkpoints file replicates under these hashes. They are those of release 0.1.0, and may never change.</summary>
@@ -28,5 +31,19 @@ public class StoredIdentityTests
         var conditions = MonteCarlo.Plan(Head + study + Data + tests).Conditions;
 
         Assert.Equal(expected, string.Join(' ', conditions.Select(condition => $"{condition.Id}:{condition.Width}")));
+        Assert.All(conditions, condition => Assert.Equal(condition.Definition, Rewritten(condition.Definition)));
     }
+
+    // A plug-in's hash changes with each build, so these are given as text.
+    [Theory]
+    [InlineData("""{"simulation":"rival","data":{"seed":1,"model":"ball","p":2,"n":9,"forNull":true},"test":"royston","plugins":["ab"]}""")]
+    [InlineData("""
+        {"simulation":"transport","data":{"seed":1,"model":"ball","p":2,"n":9,"forNull":false},"null":"normal","plugins":["ab","cd"],
+        "settings":{"m":5,"grid":"Spherical","reference":"Grid","standardize":true,"repeats":1},
+        "kernels":[{"kind":"Stable","a":2.5,"gamma":2}],"warpSpeed":true,"bootstrap":0}
+        """)]
+    public void A_condition_with_plug_ins_keeps_its_text(string lines) =>
+        Assert.Equal(lines.ReplaceLineEndings(""), Rewritten(lines));
+
+    private static string Rewritten(string definition) => Definition.Write(Definition.Read(definition, Catalog.BuiltIn));
 }

@@ -66,7 +66,7 @@ public class StudyTests
 
         double expected = GoodnessOfFit.Test(data, "normal", new() { M = 20, A = 2, Bootstrap = 1 }).Statistic;
         Assert.All([0, 1, 2], row => Assert.Equal(expected, StatisticIn(row), 1e-12));
-        Assert.Equal(Catalog.BuiltIn.Rival("mardia-kurtosis").Test.Compute(data).Statistic, StatisticIn(6));
+        Assert.Equal(GoodnessOfFit.Test(data, options: new() { Test = "mardia-kurtosis" }).Statistic, StatisticIn(6));
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OtGof.Cli.Reports;
+using OtGof.Inference;
 
 namespace OtGof.Cli.DataSets.Output;
 
@@ -24,8 +25,8 @@ internal sealed class AnalysisOutput
     private void Print(Analysis analysis, ParseResult parse)
     {
         var (output, error) = (parse.InvocationConfiguration.Output, parse.InvocationConfiguration.Error);
-        string Prefix(Finding finding) => analysis.Findings.Count > 1 ? $"{finding.Label}: " : "";
-        error.Warn(analysis.Findings.SelectMany(finding => (finding.Result?.Warnings ?? []).Select(text => Prefix(finding) + text)));
+        string Prefix(Outcome outcome) => analysis.Outcomes.Count > 1 ? $"{outcome.Label}: " : "";
+        error.Warn(analysis.Outcomes.SelectMany(outcome => (outcome.Result?.Warnings ?? []).Select(text => Prefix(outcome) + text)));
         if (parse.GetValue(format) == OutputFormat.Text)
         {
             output.Write(AnalysisText.Of(analysis));
@@ -37,7 +38,7 @@ internal sealed class AnalysisOutput
             error.Write(AnalysisText.Omissions(data));
         }
 
-        error.Warn(analysis.Findings.Where(finding => finding.Result is null).Select(AnalysisText.Skip));
-        FieldWriter.Write(analysis.Findings.Select(finding => ResultFields.Of(finding, analysis)), parse.GetValue(format), output);
+        error.Warn(analysis.Outcomes.Where(outcome => outcome.Result is null).Select(AnalysisText.Skip));
+        FieldWriter.Write(analysis.Outcomes.Select(outcome => ResultFields.Of(outcome, analysis)), parse.GetValue(format), output);
     }
 }

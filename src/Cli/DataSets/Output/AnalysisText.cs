@@ -12,8 +12,8 @@ internal static class AnalysisText
 
     public static string Of(Analysis analysis)
     {
-        var tests = analysis.Findings is [{ Result: { } only }] ? Single(only) : Comparison(analysis.Findings);
-        string?[] paragraphs = [.. analysis.Data.Select(Of), tests, Interpretation.Of(analysis.Findings), analysis.Caveat];
+        var tests = analysis.Outcomes is [{ Result: { } only }] ? Single(only) : Comparison(analysis.Outcomes);
+        string?[] paragraphs = [.. analysis.Data.Select(Of), tests, Interpretation.Of(analysis.Outcomes), analysis.Caveat];
         return TerminalText.Safe(string.Join("\n\n", paragraphs.OfType<string>().Select(text => text.TrimEnd('\n'))) + "\n");
     }
 
@@ -42,45 +42,45 @@ internal static class AnalysisText
             ("Critical", Number(value) + (standardError is { } se ? $" (standard error {Number(se, 2)})" : "")))
         + $"\nA statistic above {Number(value)} rejects any fully given model {Interpretation.Level(options)}.\n";
 
-    public static string Skip(Finding finding) => $"{finding.Label} was skipped: {finding.Skipped!.TrimEnd('.')}.";
+    public static string Skip(Outcome outcome) => $"{outcome.Label} was skipped: {outcome.Skipped!.TrimEnd('.')}.";
 
     private static string Single(TestResult result)
     {
-        bool isTransport = result.Test == GoodnessOfFit.TestName;
         string critical = result.CriticalValue is { } value ? $" (critical value {Number(value)})" : "";
         bool isLeast = result.NullReplicates > 0 && result.PValue * (result.NullReplicates + 1) < 1.5;
         string least = isLeast ? $" (the smallest that {Numbers.Count(result.NullReplicates, "replicate")} can give)" : "";
         return Labelled(
-            ("Model", result.IsTwoSample ? null : result.Model),
+            ("Model", result.IsTwoSample || result.Model == TestResult.Unstated ? null : result.Model),
             ("Parameters", result.Parameters.Count == 0 ? null : string.Join('\n', result.Parameters.Select(Parameter))),
-            ("Test", isTransport ? Settings(result) : result.Test),
-            ("Calibration", isTransport || result.NullReplicates > 0 ? $"{Source(result)}, seed {result.Options.Seed}" : null),
+            ("Test", Settings(result)),
+            ("Calibration", result.Options.Calibration is not null || result.NullReplicates > 0 ? $"{Source(result)}, seed {result.Options.Seed}" : null),
             ("Statistic", Number(result.Statistic) + critical),
             ("p-value", PValue(result) + least));
     }
 
-    private static string Comparison(IReadOnlyList<Finding> findings)
+    private static string Comparison(IReadOnlyList<Outcome> outcomes)
     {
         // With one model the rows are tests of it, and with several they are models.
-        bool ofModels = findings.Count(finding => finding.IsTransport) > 1 || findings.Any(finding => finding.Model != "normal");
-        string[] Row(Finding finding) => finding.Result is not { } result ? [Name(finding), "", "", "", "skipped", ""] :
+        bool ofModels = outcomes.Where(outcome => outcome.Test.FollowsModel).DistinctBy(outcome => outcome.Model).Count() > 1
+            || outcomes.Any(outcome => outcome.Test.FollowsModel && outcome.Model != Catalog.UsualModel);
+        string[] Row(Outcome outcome) => outcome.Result is not { } result ? [Name(outcome), "", "", "", "skipped", ""] :
         [
-            Name(finding),
+            Name(outcome),
             Number(result.Statistic),
             result.CriticalValue is { } critical ? Number(critical) : "",
             PValue(result),
             result.Rejects ? "rejected" : "not rejected",
             Source(result),
         ];
-        string Name(Finding finding) => !finding.IsTransport ? finding.Test : ofModels ? finding.Model : "optimal transport";
-        var transports = findings.Where(finding => finding.IsTransport).Select(finding => finding.Result).OfType<TestResult>();
-        var settings = transports.SelectMany(result => Settings(result).Split('\n')).Distinct().ToList();
+        string Name(Outcome outcome) => ofModels ? outcome.Label : outcome.Test.Title;
+        var followers = outcomes.Where(outcome => outcome.Test.FollowsModel).Select(outcome => outcome.Result).OfType<TestResult>();
+        var settings = followers.SelectMany(result => Settings(result).Split('\n')).Distinct().ToList();
         string[] headings = [ofModels ? "model" : "test", ">statistic", ">critical", ">p-value", "verdict", "calibration"];
         string[] parts =
         [
-            settings is [] ? "" : Labelled(("Test", $"{string.Join('\n', settings)}, seed {transports.First().Options.Seed}")).TrimEnd(),
-            TextColumns.Align(headings, findings.Select(Row)),
-            string.Join('\n', findings.Where(finding => finding.Result is null).Select(Skip)),
+            settings is [] ? "" : Labelled(("Test", $"{string.Join('\n', settings)}, seed {followers.First().Options.Seed}")).TrimEnd(),
+            TextColumns.Align(headings, outcomes.Select(Row)),
+            string.Join('\n', outcomes.Where(outcome => outcome.Result is null).Select(Skip)),
         ];
         return string.Join("\n\n", parts.Where(part => part is not ""));
     }
@@ -92,11 +92,16 @@ internal static class AnalysisText
 
     private static string Settings(TestResult result)
     {
-        var options = result.Options;
-        string kind = options.Repeats > 1 ? $"{options.Repeats} random references" : $"{Spelling.Of(options.Reference!.Value)} reference";
-        string reference = result.IsTwoSample ? "" : $"{kind} of m = {options.M}, ";
-        return $"optimal transport on a {Spelling.Of(options.Grid)} grid, {(options.Standardize ? "" : "not ")}standardized\n"
-            + $"{reference}{Kernel(options)}";
+        var settings = result.Design.Setup.Settings;
+        string kind = settings.Repeats > 1 ? $"{settings.Repeats} random references" : $"{Spelling.Of(settings.Reference)} reference";
+        string? reference = result.IsTwoSample || settings.M is null ? null : $"{kind} of m = {settings.M}";
+        if (settings.Grid is not { } grid)
+        {
+            return string.Join(", ", new[] { result.Design.Test.Title, reference }.OfType<string>());
+        }
+
+        return $"{result.Design.Test.Title} on a {Spelling.Of(grid)} grid, {(settings.Standardize is true ? "" : "not ")}standardized\n"
+            + string.Join(", ", new[] { reference, Kernel(result.Options) }.OfType<string>());
     }
 
     private static string Kernel(TestOptions options) =>
@@ -105,8 +110,7 @@ internal static class AnalysisText
 
     private static string Source(TestResult result)
     {
-        string name = result.Test == GoodnessOfFit.TestName ? Spelling.Of(result.Options.Calibration!.Value)
-            : result.NullReplicates > 0 ? "simulated" : "formula";
+        string name = Spelling.Of(result.Options.Calibration) ?? (result.NullReplicates > 0 ? "simulated" : "formula");
         return result.NullReplicates == 0 ? name
             : $"{name}, {(result.StoppedEarly ? "stopped early after " : "")}{Numbers.Count(result.NullReplicates, "replicate")}";
     }

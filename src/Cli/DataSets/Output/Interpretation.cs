@@ -6,17 +6,17 @@ namespace OtGof.Cli.DataSets.Output;
 /// <summary>What the results mean, in plain words.</summary>
 internal static class Interpretation
 {
-    public static string Of(IReadOnlyList<Finding> findings)
+    public static string Of(IReadOnlyList<Outcome> outcomes)
     {
-        TestResult[] results = [.. findings.Select(finding => finding.Result).OfType<TestResult>()];
+        TestResult[] results = [.. outcomes.Select(outcome => outcome.Result).OfType<TestResult>()];
         string level = Level(results[0].Options);
-        if (findings.Count == 1)
+        if (outcomes.Count == 1)
         {
             return Single(results[0], level);
         }
 
         int rejections = results.Count(result => result.Rejects);
-        if (findings.All(finding => finding.Model == "normal"))
+        if (outcomes.All(outcome => outcome.Model == "normal"))
         {
             return rejections == 0 ? $"No test rejects normality {level}. That does not prove the data normal."
                 : rejections == results.Length ? $"Every test rejects normality {level}."
@@ -25,7 +25,7 @@ internal static class Interpretation
         }
 
         string what = results.Length == 1 ? "model that could be tested"
-            : findings.All(finding => finding.IsTransport) ? "models" : "tests";
+            : outcomes.All(outcome => outcome.Test.FollowsModel) ? "models" : "tests";
         return results.Length == 1 ? $"The one {what} is {(rejections == 0 ? "not " : "")}rejected {level}."
             : $"Of the {results.Length} {what}, {rejections} {(rejections == 1 ? "is" : "are")} rejected {level}."
                 + (rejections < results.Length

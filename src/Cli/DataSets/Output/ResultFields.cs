@@ -6,18 +6,19 @@ namespace OtGof.Cli.DataSets.Output;
 /// <summary>The fields of a result in JSON and CSV. Scripts rely on them: add fields, but rename and remove none.</summary>
 internal static class ResultFields
 {
-    public static Field[] Of(Finding finding, Analysis analysis)
+    public static Field[] Of(Outcome outcome, Analysis analysis)
     {
-        var (result, sample) = (finding.Result, analysis.Data[0].Sample);
+        var (result, sample) = (outcome.Result, analysis.Data[0].Sample);
+        var settings = result?.Design.Setup.Settings ?? new();
         string[] caveats = analysis.Caveat is { } caveat ? [caveat.ReplaceLineEndings(" ")] : [];
         return
         [
-            .. Verdict(finding.Test, finding.Model, sample.Rows, sample.Dimension, result, result?.CriticalValue),
+            .. Verdict(outcome.Test.Name, outcome.Model, sample.Rows, sample.Dimension, result, result?.CriticalValue),
             new("pValueIsBound", result?.PValueIsBound),
             new("rejects", result?.Rejects),
-            .. Statistic(finding.IsTransport ? result?.Options : null),
-            new("standardize", finding.IsTransport ? result?.Options.Standardize : null),
-            new("repeats", finding.IsTransport ? result?.Options.Repeats : null),
+            .. Statistic(settings, result?.Options.Calibration),
+            new("standardize", settings.Standardize),
+            new("repeats", settings.Repeats),
             new("earlyStop", result?.Options.EarlyStop),
             new("alpha", result?.Options.Alpha),
             new("seed", result?.Options.Seed),
@@ -26,18 +27,18 @@ internal static class ResultFields
             new("failedFits", result?.FailedFits),
             new("parameters", result?.Parameters ?? new Dictionary<string, object>()),
             .. analysis.Data.SelectMany((data, index) => Source(data, index == 0 ? "" : "2")),
-            new("skipped", finding.Skipped),
+            new("skipped", outcome.Skipped),
             new("warnings", analysis.Warnings.Concat(result?.Warnings ?? []).Concat(caveats)),
             new("plugins", analysis.PluginHashes),
             Version,
         ];
     }
 
-    public static Field[] OfCriticalValue(int p, int? n, TestOptions options, double value, double? standardError) =>
+    public static Field[] OfCriticalValue(TestDesign design, int? n, TestOptions options, double value, double? standardError) =>
     [
-        .. Verdict(GoodnessOfFit.TestName, "simple null", n, p, null, value),
+        .. Verdict(design.Test.Name, "simple null", n, design.Setup.P, null, value),
         new("criticalSe", standardError),
-        .. Statistic(options),
+        .. Statistic(design.Setup.Settings with { M = options.M }, design.Calibration),
         new("alpha", options.Alpha),
         new("seed", n is null ? null : options.Seed),
         new("bootstrap", n is null ? null : options.Bootstrap),
@@ -58,15 +59,15 @@ internal static class ResultFields
         new("criticalValue", critical),
     ];
 
-    private static Field[] Statistic(TestOptions? options) =>
+    private static Field[] Statistic(TestSettings settings, Calibration? calibration) =>
     [
-        new("m", options?.M),
-        new("grid", Spelt(options?.Grid)),
-        new("reference", Spelt(options?.Reference)),
-        new("kernel", Spelt(options?.Kernel)),
-        new("a", options?.AutoA is true ? "auto" : options?.A),
-        new("gamma", options?.Gamma),
-        new("calibration", Spelt(options?.Calibration)),
+        new("m", settings.M),
+        new("grid", Spelling.Of(settings.Grid)),
+        new("reference", Spelling.Of(settings.Reference)),
+        new("kernel", Spelling.Of(settings.Kernels?.Choice.Kind)),
+        new("a", settings.Kernels is { Choice.IsAuto: true } ? "auto" : settings.Kernels?.Choice.A),
+        new("gamma", settings.Kernels?.Choice.Gamma),
+        new("calibration", Spelling.Of(calibration)),
     ];
 
     private static Field[] Source(DataSet data, string suffix) =>
@@ -76,6 +77,4 @@ internal static class ResultFields
         new($"omittedColumns{suffix}", data.OmittedColumns.Select(column => column.Name)),
         new($"omittedRows{suffix}", data.OmittedRows),
     ];
-
-    private static string? Spelt<T>(T? choice) where T : struct, Enum => choice is { } value ? Spelling.Of(value) : null;
 }

@@ -9,6 +9,8 @@ internal sealed class DoornikHansen : IRivalTest
 
     public string Name => "doornik-hansen";
 
+    public string Null => "normal";
+
     public string? ReasonToSkip(int rows, int dimension) =>
         rows < LeastRows ? $"it needs at least {LeastRows} rows, and there are {rows}" : Residuals.ReasonNotToWhiten(rows, dimension);
 

@@ -8,6 +8,8 @@ internal sealed class EnergyNormality : IRivalTest
 {
     public string Name => "energy-normality";
 
+    public string Null => "normal";
+
     public string SimulateUnder => "normal(mean=0, cov=1)";
 
     public string? ReasonToSkip(int rows, int dimension) => Residuals.ReasonNotToWhiten(rows, dimension);

@@ -11,6 +11,10 @@ internal sealed class HenzeZirkler : IRivalTest
 
     public string Name => "henze-zirkler";
 
+    public string Null => "normal";
+
+    public bool IsAffineInvariant => true;
+
     public string? ReasonToSkip(int rows, int dimension) =>
         Residuals.ReasonNotToWhiten(rows, dimension)
         ?? (NullMoments(rows, dimension).Variance > LeastSpread * LeastSpread ? null : $"with {dimension} columns it is lost in rounding");

@@ -8,6 +8,10 @@ internal sealed class MardiaSkewness : IRivalTest
 {
     public string Name => "mardia-skewness";
 
+    public string Null => "normal";
+
+    public bool IsAffineInvariant => true;
+
     public string? ReasonToSkip(int rows, int dimension) => Residuals.ReasonNotToWhiten(rows, dimension);
 
     public (double Statistic, double? PValue) Compute(Sample data)

@@ -11,6 +11,8 @@ internal sealed class Royston : IRivalTest
 {
     public string Name => "royston";
 
+    public string Null => "normal";
+
     public string? ReasonToSkip(int rows, int dimension) => rows is < ShapiroWilk.LeastRows or > ShapiroWilk.MaxRows
         ? $"it is valid for {ShapiroWilk.LeastRows} to {ShapiroWilk.MaxRows} rows, and there are {rows}"
         : null;

@@ -4,57 +4,64 @@ using OtGof.Randomness;
 namespace OtGof.Inference.NullLaws;
 
 /// <summary>Computes the statistics of the replicate that <paramref name="key"/> names. Owns buffers: one for each thread.</summary>
-/// <exception cref="FitException">The model could not be fitted in this replicate.</exception>
 internal delegate void Replicator(StreamKey key, Span<double> into, CancellationToken cancellation);
 
-/// <summary>The null replicates behind the test of one data set, computed on several threads and kept in order.</summary>
+/// <summary>The null replicates behind one p-value, in a single test or in a replicate of a study, kept in order.</summary>
 internal sealed class NullSimulation
 {
+    // Enough for a band or an adjusted p-value, and it bounds the memory of a very large B.
+    private const int MaxDetailedReplicates = 2000;
+    private readonly NullPlan plan;
     private readonly double[]?[] rows;
     private readonly string?[] failures;
     private readonly bool[] finished;
     private readonly Lock gate = new();
-    private readonly double? stopBar;
-    private readonly int exceedancesToStop;
     private int taken, settled, exceedances;
     private volatile bool stopped;
 
-    private NullSimulation(TestOptions options, double? stopBar)
+    private NullSimulation(NullPlan plan)
     {
-        (rows, failures, finished) = (new double[options.Bootstrap][], new string[options.Bootstrap], new bool[options.Bootstrap]);
-        this.stopBar = stopBar;
-
-        // One more than the critical rank: by then the full run could not reject either, so stopping never changes the decision.
-        exceedancesToStop = Math.Max(10, OrderedValues.CriticalRank(options.Alpha, options.Bootstrap) + 1);
+        this.plan = plan;
+        rows = new double[plan.Count][];
+        failures = new string[plan.Count];
+        finished = new bool[plan.Count];
     }
 
-    /// <summary>The statistics of the replicates that succeeded, one array for each statistic.</summary>
-    public double[][] Columns { get; private set; } = [];
+    /// <summary>The statistics of the replicates that succeeded.</summary>
+    public double[][] Rows { get; private set; } = [];
 
-    public int FailedFits => settled - Columns[0].Length;
+    /// <summary>The details of the first of them.</summary>
+    public IEnumerable<double[]> Details => Rows.TakeWhile(row => row.Length > plan.Width).Select(row => row[plan.Width..]);
+
+    public int Failures => settled - Rows.Length;
 
     public string? FirstFailure => failures.Take(settled).OfType<string>().FirstOrDefault();
 
     /// <summary>The sequential p-value of Besag and Clifford (1991), when their rule ended the run.</summary>
-    public double? StoppedPValue => exceedances == exceedancesToStop ? (double)exceedances / Columns[0].Length : null;
+    public double? StoppedPValue => exceedances == plan.ExceedancesToStop ? (double)exceedances / Rows.Length : null;
 
-    /// <summary>With <paramref name="stopBar"/>, the run ends once enough null values have reached it.</summary>
-    public static NullSimulation Run(
-        Func<Replicator> newReplicator, int width, TestOptions options, double? stopBar, CancellationToken cancellation)
+    /// <summary>Whether an error costs only the replicate that met it, which is then left out and counted.</summary>
+    public static bool IsFailedReplicate(Exception error) => error is FitException or InputException;
+
+    public static NullSimulation Run(Func<Replicator> newReplicator, NullPlan plan, CancellationToken cancellation)
     {
-        var simulation = new NullSimulation(options, stopBar);
-        var key = StreamKey.FromSeed(options.Seed).With("null");
-        int threads = Math.Min(options.Threads ?? Environment.ProcessorCount, options.Bootstrap);
-        var workers = Enumerable.Range(0, threads).Select(_ => Task.Factory.StartNew(
-            () => simulation.Work(newReplicator, key, width, options.Progress, cancellation), TaskCreationOptions.LongRunning));
-        Task.WhenAll(workers).GetAwaiter().GetResult();
+        var simulation = new NullSimulation(plan);
+        if (plan.Threads == 1)
+        {
+            simulation.Work(newReplicator, cancellation);
+        }
+        else
+        {
+            var workers = Enumerable.Range(0, plan.Threads).Select(_ => Task.Factory.StartNew(
+                () => simulation.Work(newReplicator, cancellation), TaskCreationOptions.LongRunning));
+            Task.WhenAll(workers).GetAwaiter().GetResult();
+        }
 
-        double[][] kept = [.. simulation.rows.Take(simulation.settled).OfType<double[]>()];
-        simulation.Columns = [.. Enumerable.Range(0, width).Select(column => Array.ConvertAll(kept, row => row[column]))];
+        simulation.Rows = [.. simulation.rows.Take(simulation.settled).OfType<double[]>()];
         return simulation;
     }
 
-    private void Work(Func<Replicator> newReplicator, StreamKey key, int width, IProgress<double>? progress, CancellationToken cancellation)
+    private void Work(Func<Replicator> newReplicator, CancellationToken cancellation)
     {
         try
         {
@@ -64,16 +71,16 @@ internal sealed class NullSimulation
                 cancellation.ThrowIfCancellationRequested();
                 try
                 {
-                    var row = new double[width];
-                    replicate(key.With(b), row, cancellation);
+                    var row = new double[plan.Width + (b < MaxDetailedReplicates ? plan.Details : 0)];
+                    replicate(plan.Key.With(b), row, cancellation);
                     rows[b] = row;
                 }
-                catch (FitException error)
+                catch (Exception error) when (IsFailedReplicate(error))
                 {
                     failures[b] = error.Message;
                 }
 
-                Settle(b, progress);
+                Settle(b);
             }
         }
         catch
@@ -84,20 +91,20 @@ internal sealed class NullSimulation
     }
 
     // Replicates count in the order of their numbers, whichever thread finishes first, so the result is the same on any threads.
-    private void Settle(int replicate, IProgress<double>? progress)
+    private void Settle(int replicate)
     {
         lock (gate)
         {
             finished[replicate] = true;
             for (; !stopped && settled < rows.Length && finished[settled]; settled++)
             {
-                if (stopBar is { } bar && rows[settled] is { } row && OrderedValues.Reaches(row[0], bar))
+                if (rows[settled] is { } row && plan.Exceeds?.Invoke(row) is true)
                 {
-                    stopped = ++exceedances == exceedancesToStop;
+                    stopped = ++exceedances == plan.ExceedancesToStop;
                 }
             }
 
-            progress?.Report((double)settled / rows.Length);
+            plan.Progress?.Report((double)settled / rows.Length);
         }
     }
 }

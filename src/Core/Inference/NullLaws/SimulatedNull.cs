@@ -12,8 +12,17 @@ internal abstract class SimulatedNull(double[] statistics)
 
     public int Count => statistics.Length;
 
-    /// <summary>One column is a plain statistic; several are the scales that a = "auto" chooses among.</summary>
-    public static SimulatedNull Of(double[][] columns) => columns.Length == 1 ? new Plain(columns[0]) : SmallestPValueNull.Create(columns);
+    /// <summary>From one array of null values for each statistic that is combined.</summary>
+    public static SimulatedNull Of(Combination combination, double[][] columns) => combination switch
+    {
+        Combination.SmallestPValue => new SmallestPValueNull(new NullRanks(columns)),
+        Combination.ReciprocalPValues => new ReciprocalPValuesNull(new NullRanks(columns)),
+        _ => new Plain(combination, Array.ConvertAll(columns[^1], value => Score(combination, [value]))),
+    };
+
+    /// <summary>The statistic of a replicate that can be scored alone.</summary>
+    public static double Score(Combination combination, ReadOnlySpan<double> values) =>
+        combination == Combination.SmallPValue ? 0 - Math.Log(values[^1]) : values[^1];
 
     /// <summary>The p-value is (1 + #{null ≥ observed})/(B + 1).</summary>
     public abstract Verdict Judge(ReadOnlySpan<double> observed);
@@ -21,9 +30,12 @@ internal abstract class SimulatedNull(double[] statistics)
     /// <summary>The null statistics as they stand beside this observed replicate.</summary>
     public virtual double[] StatisticsBeside(ReadOnlySpan<double> observed) => statistics;
 
-    private sealed class Plain(double[] statistics) : SimulatedNull(statistics)
+    private sealed class Plain(Combination combination, double[] statistics) : SimulatedNull(statistics)
     {
-        public override Verdict Judge(ReadOnlySpan<double> observed) =>
-            new(observed[0], (1 + Ordered.CountReaching(observed[0])) / (Count + 1.0));
+        public override Verdict Judge(ReadOnlySpan<double> observed)
+        {
+            double statistic = Score(combination, observed);
+            return new(statistic, (1 + Ordered.CountReaching(statistic)) / (Count + 1.0));
+        }
     }
 }

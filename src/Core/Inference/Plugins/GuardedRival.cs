@@ -10,13 +10,21 @@ internal sealed class GuardedRival : IRivalTest
 
     public GuardedRival(IRivalTest test, string name)
     {
-        (this.test, Name, guard) = (test, name, new PluginGuard($"The plug-in test '{name}'"));
+        this.test = test;
+        guard = new PluginGuard($"The plug-in test '{name}'");
+        Name = name;
         SimulateUnder = guard.Call(nameof(SimulateUnder), () => test.SimulateUnder);
+        Null = guard.Call(nameof(Null), () => test.Null);
+        IsAffineInvariant = guard.Call(nameof(IsAffineInvariant), () => test.IsAffineInvariant);
     }
 
     public string Name { get; }
 
     public string? SimulateUnder { get; }
+
+    public string? Null { get; }
+
+    public bool IsAffineInvariant { get; }
 
     public string? ReasonToSkip(int rows, int dimension) => guard.Call(nameof(ReasonToSkip), () => test.ReasonToSkip(rows, dimension));
 

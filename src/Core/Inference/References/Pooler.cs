@@ -10,6 +10,9 @@ internal sealed class Pooler(int m, ReferenceKind reference, bool standardize)
     private GridReference? grid;
     private Sample? drawn;
 
+    /// <summary>The stream of a replicate's random reference.</summary>
+    public static RandomStream Stream(StreamKey replicate, int repeat = 0) => replicate.With("reference").With(repeat).Open();
+
     /// <summary>Fills <paramref name="pooled"/> with the n data rows, then the m reference rows.</summary>
     public void Pool(Sample data, IModel model, RandomStream random, Sample pooled)
     {

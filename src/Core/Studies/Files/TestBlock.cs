@@ -4,17 +4,21 @@ using OtGof.Statistics;
 
 namespace OtGof.Studies.Files;
 
-/// <summary>One [[tests]] table: the names of its tests, and the settings of "ot" with their lists crossed.</summary>
+/// <summary>One [[tests]] table: the names of its tests, and their settings with their lists crossed.</summary>
 internal sealed class TestBlock
 {
     private readonly TomlEntry header;
     private readonly TomlSection section, study;
+    private readonly IReadOnlyList<TomlEntry> names;
+    private readonly List<TestOptions> settings;
 
     public TestBlock(TomlEntry header, TomlSection study, IReadOnlyList<string> studyKeys)
     {
-        (this.header, this.study, section) = (header, study, header.Section());
+        this.header = header;
+        this.study = study;
+        section = header.Section();
         section.Allow(Keys, key => studyKeys.Contains(key) ? "It belongs above the first table." : null);
-        Names = section["test"]?.Items() ?? [header with { Value = GoodnessOfFit.TestName }];
+        names = section["test"]?.Items() ?? [header with { Value = Catalog.UsualTest.Name }];
 
         // Later keys vary faster, in the order of the columns of results.csv.
         List<TestOptions> crossed = [new()];
@@ -40,28 +44,41 @@ internal sealed class TestBlock
             crossed = crossed.ConvertAll(options => options.Reference == ReferenceKind.Grid ? options with { Repeats = 1 } : options);
         }
 
-        Settings = [.. crossed.Distinct()];
+        settings = [.. crossed.Distinct()];
     }
 
     public static IReadOnlyList<string> Keys { get; } =
         ["test", "m", "grid", "reference", "standardize", "kernel", "a", "gamma", "repeats", "calibration"];
 
-    public IReadOnlyList<TomlEntry> Names { get; }
-
-    public IReadOnlyList<TestOptions> Settings { get; }
-
-    public static bool IsTransportTest(TomlEntry name) => GoodnessOfFit.IsNamed(name.Text());
-
-    public void RefuseUnusedSettings()
+    /// <summary>Each test of the table with each combination of the settings that apply to it.</summary>
+    public IEnumerable<TestChoice> Choices(Catalog catalog)
     {
-        if (!Names.Any(IsTransportTest) && section.Entries.FirstOrDefault(entry => entry != section["test"]) is { } unused)
-        {
-            throw unused.Error($"This setting applies to the test '{GoodnessOfFit.TestName}' only.");
-        }
+        HypothesisTest[] tests = [.. names.Select(name => name.Check(() => catalog.Test(name.Text())))];
+        RefuseUnusedSettings(tests, catalog);
+        bool calibratesRivals = section["calibration"] is not null && !tests.Any(test => test.KeepsCalibration);
+        return tests.Zip(names).SelectMany(named => SettingsOf(named.First, calibratesRivals)
+            .Select(options => new TestChoice(named.First, options, this, named.Second)));
     }
 
     /// <summary>The entry that gave a setting: in this table, or else at the top of the file, or else the table itself.</summary>
-    public TomlEntry PlaceOf(string? setting) => (setting is null ? null : section[setting] ?? study[setting]) ?? header;
+    public TomlEntry PlaceOf(string setting) => section[setting] ?? study[setting] ?? header;
+
+    private static bool Takes(HypothesisTest test, string key) =>
+        key.ToLowerInvariant() is var name && (name is "test" or "calibration" || test.SettingKeys.Contains(name));
+
+    private IEnumerable<TestOptions> SettingsOf(HypothesisTest test, bool calibratesRivals) => test.SettingKeys.Count > 0
+        ? settings
+        : settings.Select(options => new TestOptions { Calibration = test.FollowsModel || calibratesRivals ? options.Calibration : null })
+            .Distinct();
+
+    private void RefuseUnusedSettings(HypothesisTest[] tests, Catalog catalog)
+    {
+        if (section.Entries.FirstOrDefault(entry => !tests.Any(test => Takes(test, entry.Key))) is { } unused)
+        {
+            string[] takers = [.. catalog.Tests.Where(test => Takes(test, unused.Key)).Select(test => $"'{test.Name}'")];
+            throw unused.Error($"This setting applies to the test{(takers.Length > 1 ? "s" : "")} {string.Join(", ", takers)} only.");
+        }
+    }
 
     private static TestOptions WithScale(TestOptions options, TomlEntry item) => item.Value switch
     {
@@ -70,15 +87,15 @@ internal sealed class TestBlock
         _ => options with { A = item.Number() },
     };
 
-    private List<TestOptions> Cross(List<TestOptions> settings, string key, Func<TestOptions, TomlEntry, TestOptions> apply)
+    private List<TestOptions> Cross(List<TestOptions> crossed, string key, Func<TestOptions, TomlEntry, TestOptions> apply)
     {
         if ((section[key] ?? study[key]) is not { } entry)
         {
-            return settings;
+            return crossed;
         }
 
-        return (long)settings.Count * entry.Items().Count > StudyLimits.Cells
+        return (long)crossed.Count * entry.Items().Count > StudyLimits.Cells
             ? throw entry.Error($"Crossing the lists gives more than {StudyLimits.Cells:N0} cells, the limit for one study.")
-            : [.. settings.SelectMany(options => entry.Items().Select(item => apply(options, item)))];
+            : [.. crossed.SelectMany(options => entry.Items().Select(item => apply(options, item)))];
     }
 }

@@ -10,38 +10,62 @@ internal sealed class CellEnumeration(StudyFile file, Catalog catalog)
 {
     public List<CellRequest> Requests()
     {
-        long tests = file.Tests.Sum(block => block.Names.Sum(name => TestBlock.IsTransportTest(name) ? block.Settings.Count : 1L));
-        double cells = (double)tests * file.Dimensions.Count * Math.Max(1, file.Data.Count) * (file.Sizes?.Count ?? 1) * file.Alphas.Count;
-        return cells > StudyLimits.Cells
-            ? throw file.Error($"The study has {cells:N0} cells, and the limit is {StudyLimits.Cells:N0}. Split it into several files.")
-            : [.. file.Dimensions.SelectMany(RequestsAt).DistinctBy(request => request.Cell)];
+        // A missing plug-in is reported at the first line that needs it, and models stand above tests.
+        var first = ModelsAt(file.Dimensions[0]);
+        TestChoice[] tests = [.. file.Tests.SelectMany(block => block.Choices(catalog)).Take(StudyLimits.Cells + 1)];
+        double cells = (double)tests.Length * file.Dimensions.Count * Math.Max(1, file.Data.Count) * (file.Sizes?.Count ?? 1) * file.Alphas.Count;
+        if (cells > StudyLimits.Cells)
+        {
+            string count = tests.Length > StudyLimits.Cells ? $"more than {StudyLimits.Cells:N0}" : $"{cells:N0}";
+            throw file.Error($"The study has {count} cells, and the limit is {StudyLimits.Cells:N0}. Split it into several files.");
+        }
+
+        var models = file.Dimensions.Skip(1).Select(ModelsAt).Prepend(first);
+        return [.. models.SelectMany(atOneDimension => Requests(atOneDimension, tests)).DistinctBy(request => request.Cell)];
     }
 
-    private IEnumerable<CellRequest> RequestsAt(int p)
+    private static Cell CellOf(TestDesign design, bool inTheLimit)
     {
-        var model = Resolve(file.Null, p);
-        var member = file.Root["calibrate_under"] is { } entry ? ResolveGiven(entry, p) : null;
-        (string? Name, NullModel? Model)[] sources = [.. file.Data.Select(data => (data.Key, ResolveGiven(data, p)))];
-        return
-            from source in sources.DefaultIfEmpty()
-            let isLevel = source.Model is not null && model.Contains(source.Model)
-            from n in file.Sizes?.Cast<int?>() ?? [null]
-            let cell = new Cell
+        var settings = design.Setup.Settings;
+        var kernel = settings.Kernels?.Choice;
+        return new()
+        {
+            P = design.Setup.P,
+            N = inTheLimit ? null : design.Setup.N,
+            Test = design.Test.Name,
+            M = inTheLimit ? null : settings.M,
+            Grid = Spelling.Of(settings.Grid),
+            Reference = Spelling.Of(settings.Reference),
+            Standardize = settings.Standardize,
+            Kernel = Spelling.Of(kernel?.Kind),
+            A = kernel is { IsAuto: true } ? "auto" : kernel?.A?.ToString(CultureInfo.InvariantCulture),
+            Gamma = kernel?.Gamma,
+            Repeats = settings.Repeats,
+            Calibration = Spelling.Of(design.StatedCalibration),
+            Alpha = 0,
+        };
+    }
+
+    private StudyModels ModelsAt(int p) => new(
+        Resolve(file.Null, p),
+        file.Root["calibrate_under"] is { } entry ? ResolveGiven(entry, p) : null,
+        [.. file.Data.Select(data => (data.Key, ResolveGiven(data, p)))]);
+
+    private IEnumerable<CellRequest> Requests(StudyModels models, TestChoice[] tests)
+    {
+        foreach (var (name, data) in models.Sources.DefaultIfEmpty())
+        {
+            foreach (int? n in file.Sizes?.Cast<int?>() ?? [null])
             {
-                Data = source.Name,
-                P = p,
-                N = n,
-                Test = GoodnessOfFit.TestName,
-                Alpha = file.Alphas[0],
-                IsLevel = isLevel,
+                foreach (var request in tests.Select(test => Request(test, data, models.Null, models.Member, n)))
+                {
+                    foreach (double alpha in file.Alphas)
+                    {
+                        yield return request with { Cell = request.Cell with { Data = name, Alpha = alpha } };
+                    }
+                }
             }
-            from block in file.Tests
-            from name in block.Names
-            from request in TestBlock.IsTransportTest(name)
-                ? block.Settings.Select(CellRequest (options) => TransportRequest(cell, source.Model, model, member, block, options))
-                : [RivalRequest(cell, source.Model, block, name)]
-            from alpha in file.Alphas
-            select request with { Cell = request.Cell with { Alpha = alpha } };
+        }
     }
 
     private NullModel Resolve(TomlEntry entry, int p) => entry.Check(() => catalog.Resolve(entry.Text(), p));
@@ -50,73 +74,58 @@ internal sealed class CellEnumeration(StudyFile file, Catalog catalog)
         ? model
         : throw entry.Error("Data can only be drawn from a model with all its parameters given, as in \"normal(mean=0, cov=1)\".");
 
-    private int RequireSize(Cell cell) => cell.N ?? throw file.Missing("n", "the sample sizes, as in n = [20, 50]");
-
-    private CellRequest.Transport TransportRequest(
-        Cell cell, NullModel? data, NullModel model, NullModel? member, TestBlock block, TestOptions options)
+    private CellRequest Request(TestChoice choice, NullModel? data, NullModel asked, NullModel? member, int? size)
     {
-        bool inTheLimit = data is null && options.Calibration == Calibration.Asymptotic;
-        int n = inTheLimit ? 1 : RequireSize(cell);
+        bool inTheLimit = data is null && choice.Options.Calibration == Calibration.Asymptotic;
+        int n = inTheLimit ? 1 : size ?? throw file.Missing("n", "the sample sizes, as in n = [20, 50]");
         TestDesign design;
         try
         {
-            design = TestDesign.Of(options, model, n, cell.P, inStudy: true);
+            design = TestDesign.Of(choice.Test, choice.Options, asked, n, asked.Dimension, catalog, inStudy: true);
         }
         catch (InputException error)
         {
-            throw block.PlaceOf(error.Setting).Error(error.Message);
+            throw choice.PlaceOf(error.Setting).Error(error.Message);
         }
 
-        if (n < model.MinimumRows)
+        var model = design.Setup.Model!;
+        if (choice.Test.FollowsModel && n < model.MinimumRows)
         {
-            throw block.PlaceOf("n").Error($"Fitting {model.Canonical} at p = {cell.P} takes at least {model.MinimumRows} rows, not {n}.");
+            throw choice.PlaceOf("n").Error($"Fitting {model.Canonical} at p = {model.Dimension} takes at least {model.MinimumRows} rows, not {n}.");
         }
 
-        var under = design.Calibration switch
+        if (data is null && design.Calibration is null)
         {
-            Calibration.Exact => TestDesign.ExactNullSource(model, cell.P),
-            Calibration.Fixed => member ?? (model.Given is not null ? model : throw block.PlaceOf("calibration").Error(
-                "'fixed' needs the member to simulate under, as in calibrate_under = \"normal(mean=0, cov=1)\".")),
-            Calibration.Bootstrap or Calibration.WarpSpeed when data is null => throw block.PlaceOf("calibration").Error(
-                $"'{Spelling.Of(design.Calibration)}' needs a [data] table. To tabulate critical values, use calibration = \"fixed\"."),
-            _ => null,
-        };
-        var (transport, kernel) = (design.Transport, design.Kernel);
-        cell = cell with
+            throw choice.Name.Error($"{choice.Test.Name} has its own p-values and no critical values to tabulate, so it needs a [data] table.");
+        }
+
+        if (data is null && design.Resamples)
         {
-            N = inTheLimit ? null : n,
-            M = inTheLimit ? null : transport.M,
-            Grid = Spelling.Of(transport.Grid),
-            Reference = Spelling.Of(transport.Reference),
-            Standardize = transport.Standardize,
-            Kernel = Spelling.Of(kernel.Kind),
-            A = kernel.IsAuto ? "auto" : kernel.A?.ToString(CultureInfo.InvariantCulture),
-            Gamma = kernel.Gamma,
-            Repeats = transport.Repeats,
-            Calibration = Spelling.Of(design.Calibration),
-        };
-        return new CellRequest.Transport(cell, data, model, design, under);
+            throw choice.PlaceOf("calibration").Error(
+                $"'{Spelling.Of(design.Calibration)}' needs a [data] table. To tabulate critical values, use calibration = \"fixed\".");
+        }
+
+        var cell = CellOf(design, inTheLimit) with { IsLevel = data is not null && model.Contains(data) };
+        return new(cell, data, design, NullSource(choice, design, member));
     }
 
-    private CellRequest.Rival RivalRequest(Cell cell, NullModel? data, TestBlock block, TomlEntry name)
+    private static NullModel? NullSource(TestChoice choice, TestDesign design, NullModel? member)
     {
-        RequireSize(cell);
-        string typed = name.Text().Trim();
-        if (!catalog.RivalNames.Contains(typed, StringComparer.OrdinalIgnoreCase))
+        if (design.Calibration != Calibration.Fixed)
         {
-            throw name.Error($"Unknown test '{typed}'. {Spelling.Suggest(typed, catalog.RivalNames.Prepend(GoodnessOfFit.TestName))}");
+            return design.Calibration == Calibration.Exact ? design.ExactSource : null;
         }
 
-        block.RefuseUnusedSettings();
-        var (test, hash) = catalog.Rival(typed);
-        var under = name.Check(() => RivalTesting.NullSource(test, catalog, cell.P));
-        if (data is null && under is null)
+        var model = design.Setup.Model!;
+        var place = choice.PlaceOf("calibration");
+        if (member is not null && choice.Test.Null is not null && !model.Contains(member))
         {
-            throw name.Error($"{test.Name} has its own p-values and no critical values to tabulate, so it needs a [data] table.");
+            throw place.Error($"{choice.Test.Name} is a test of {model.Canonical}, and calibrate_under is not a member of that.");
         }
 
-        // A classical test's null is normality, whatever the study's null is.
-        bool isLevel = hash is null ? data is not null && catalog.Resolve("normal", cell.P).Contains(data) : cell.IsLevel;
-        return new CellRequest.Rival(cell with { Test = test.Name, IsLevel = isLevel }, data, test, hash, under);
+        return member ?? (model.Given is null ? null : model)
+            ?? throw place.Error("'fixed' needs the member to simulate under, as in calibrate_under = \"normal(mean=0, cov=1)\".");
     }
+
+    private sealed record StudyModels(NullModel Null, NullModel? Member, (string? Name, NullModel? Model)[] Sources);
 }

@@ -10,92 +10,101 @@ internal sealed class ConditionPlanner
 {
     private readonly StudyFile file;
     private readonly int replicates;
-    private readonly Dictionary<(int P, int? N, TransportSettings Transport, Calibration Calibration), KernelColumns> kernels;
+    private readonly Dictionary<SharedTransport, KernelColumns> sharedKernels;
     private readonly Dictionary<Simulation, Condition> conditions = [];
+    private readonly Dictionary<(HypothesisTest, TestSetup, Resampling), ReplicateLayout> layouts = [];
     private readonly Dictionary<string, string[]> pluginSets = [];
 
     public ConditionPlanner(StudyFile file, int replicates, IEnumerable<CellRequest> requests)
     {
-        (this.file, this.replicates) = (file, replicates);
-        kernels = requests.OfType<CellRequest.Transport>().GroupBy(SharingKey, request => request.Design.Kernel)
-            .ToDictionary(group => group.Key, KernelColumns.Canonical);
+        this.file = file;
+        this.replicates = replicates;
+        sharedKernels = requests.Select(request => request.Design)
+            .Where(design => design.Setup.Settings.Kernels is not null)
+            .GroupBy(SharedTransport.Of, design => design.Setup.Settings.Kernels!.Choice)
+            .ToDictionary(group => group.Key, choices => new KernelColumns(choices));
     }
 
     public SortedSet<string> PluginHashes { get; } = new(StringComparer.Ordinal);
 
-    public Evidence EvidenceFor(CellRequest request) =>
-        request is CellRequest.Transport transport ? TransportEvidence(transport) : RivalEvidence((CellRequest.Rival)request);
-
-    private static (int, int?, TransportSettings, Calibration) SharingKey(CellRequest.Transport request) =>
-        (request.Cell.P, request.Cell.N, request.Design.Transport, request.Design.Calibration);
-
-    private static string Describe(Cell cell, string? source) => $"{source ?? "null law"}, p = {cell.P}, n = {cell.N}";
-
-    private Evidence TransportEvidence(CellRequest.Transport request)
+    public Evidence EvidenceFor(CellRequest request)
     {
-        var (cell, design, settings) = (request.Cell, request.Design, request.Design.Transport);
-        var layout = kernels[SharingKey(request)];
-        var shared = layout.Choices;
-        int[] columns = layout.Of(design.Kernel);
-        string transport = $"m = {settings.M}, {cell.Grid} grid, {cell.Reference} reference";
-        Condition Simulate(NullModel source, bool forNull, int bootstrap = 0) => Register(
-            new TransportSimulation(
-                SourceOf(cell, source, forNull),
-                request.Null.Canonical,
-                Plugins([.. source.PluginHashes, .. request.Null.PluginHashes]),
-                settings,
-                shared,
-                design.Calibration == Calibration.WarpSpeed,
-                bootstrap),
-            $"{Describe(cell, forNull ? null : cell.Data)}, {transport}",
-            forNull);
-
-        if (design.Calibration == Calibration.Bootstrap)
-        {
-            var condition = Simulate(request.Data!, forNull: false, file.Bootstrap);
-            int first = 2 * Array.IndexOf(shared, design.Kernel);
-            return new Evidence.OwnPValues(new(condition, [first, first + 1, condition.Width - 1]));
-        }
-
-        var observed = request.Data is null ? null : new Series(Simulate(request.Data, forNull: false), columns);
-        switch (design.Calibration)
-        {
-            case Calibration.WarpSpeed:
-                return new Evidence.Simulated(
-                    observed, observed! with { Columns = [.. columns.Select(column => column + layout.Kernels.Length)] });
-            case Calibration.Asymptotic:
-                var spectrum = new SpectrumSimulation(cell.P, settings.Grid, design.Kernel);
-                return new Evidence.Asymptotic(observed, spectrum.ToCondition($"asymptotic law, p = {cell.P}, {cell.Grid} grid", 1));
-            case Calibration.Exact when design.UsesSubsets:
-                var subsets = new SubsetSimulation(file.Seed, cell.P, cell.N!.Value, settings.M, settings.Grid, shared);
-                return new Evidence.Simulated(
-                    observed, new(Register(subsets, $"{Describe(cell, null)}, {transport}", forNull: true), columns));
-            default:
-                return new Evidence.Simulated(observed, new(Simulate(request.Under!, forNull: true), columns));
-        }
-    }
-
-    private Evidence RivalEvidence(CellRequest.Rival request)
-    {
-        var cell = request.Cell;
-        if (request.Test.ReasonToSkip(cell.N!.Value, cell.P) is { } reason)
+        var (cell, design) = (request.Cell, request.Design);
+        if (design.Test.ReasonToSkip(design.Setup.N, cell.P) is { } reason)
         {
             return new Evidence.Skipped(reason);
         }
 
-        Condition Simulate(NullModel source, bool forNull) => Register(
-            new RivalSimulation(SourceOf(cell, source, forNull), cell.Test, Plugins([.. source.PluginHashes, request.PluginHash])),
-            $"{Describe(cell, forNull ? null : cell.Data)}, {cell.Test}",
-            forNull);
+        // The cell's criterion is one of several where kernels share the transport.
+        int index = 0;
+        var kernel = design.Setup.Settings.Kernels?.Choice;
+        if (kernel is not null)
+        {
+            var shared = sharedKernels[SharedTransport.Of(design)];
+            index = Array.IndexOf(shared.Choices, kernel);
+            request = request with { Design = WithKernels(design, shared) };
+        }
 
-        var observed = request.Data is null ? null : Simulate(request.Data, forNull: false);
-        return request.Under is null
-            ? new Evidence.OwnPValues(new(observed!, [0, 1]))
-            : new Evidence.Simulated(observed is null ? null : new(observed, [0]), new(Simulate(request.Under, forNull: true), [0]));
+        var layout = LayoutOf(request.Design);
+        var criterion = layout.Criteria[index];
+        var condition = request.Data is null ? null : Simulate(request, request.Data, forNull: false);
+        var observed = condition is null ? null : new Series(condition, criterion.Columns);
+        switch (design.Calibration)
+        {
+            case null:
+                return new Evidence.OwnPValues(observed!);
+            case Calibration.Bootstrap:
+                return new Evidence.OwnPValues(new(condition!, ReplicateLayout.VerdictColumns(index)), new(condition!, [layout.FailedDraws]));
+            case Calibration.WarpSpeed:
+                return new Evidence.Simulated(observed, new(condition!, layout.ResampledColumns(index)), criterion.Combination);
+            case Calibration.Asymptotic:
+                var spectrum = new SpectrumSimulation(cell.P, design.Setup.Settings.Grid!.Value, kernel!);
+                return new Evidence.Asymptotic(observed, spectrum.ToCondition($"asymptotic law, p = {cell.P}, {cell.Grid} grid", 1));
+            default:
+                var nulls = design.UsesSubsets ? SimulateSubsets(request) : Simulate(request, request.Under!, forNull: true);
+                return new Evidence.Simulated(observed, new(nulls, criterion.Columns), criterion.Combination)
+                {
+                    HadTies = condition is not null && layout.HadTies is { } column ? new(condition, [column]) : null,
+                };
+        }
     }
 
-    private DataSource SourceOf(Cell cell, NullModel model, bool forNull) =>
-        new(file.Seed, model.Canonical, cell.P, cell.N!.Value, forNull);
+    private static TestDesign WithKernels(TestDesign design, KernelColumns kernels) =>
+        design with { Setup = design.Setup with { Settings = design.Setup.Settings with { Kernels = kernels } } };
+
+    // A rival's replicates are the same under any null, unless they draw from its fit.
+    private static TestSetup SetupOf(TestDesign design) =>
+        design.Test.FollowsModel || design.Resamples ? design.Setup : design.Setup with { Model = null };
+
+    private static string Label(Cell cell, bool forNull)
+    {
+        string test = cell.Grid is null ? cell.Test : $"m = {cell.M}, {cell.Grid} grid, {cell.Reference} reference";
+        return $"{(forNull ? "null law" : cell.Data)}, p = {cell.P}, n = {cell.N}, {test}";
+    }
+
+    private Resampling ResamplingOf(TestDesign design) =>
+        new(design.Calibration == Calibration.WarpSpeed, design.Calibration == Calibration.Bootstrap ? file.Bootstrap : 0);
+
+    private ReplicateLayout LayoutOf(TestDesign design)
+    {
+        var key = (design.Test, Setup: SetupOf(design), Resampling: ResamplingOf(design));
+        return layouts.TryGetValue(key, out var known) ? known : layouts[key] = ReplicateLayout.Of(key.Test, key.Setup, key.Resampling);
+    }
+
+    private Condition Simulate(CellRequest request, NullModel source, bool forNull)
+    {
+        var (test, setup) = (request.Design.Test, SetupOf(request.Design));
+        var data = new DataSource(file.Seed, source.Canonical, setup.P, setup.N, forNull);
+        string[] plugins = Plugins([.. source.PluginHashes, .. setup.Model?.PluginHashes ?? [], test.PluginHash]);
+        return Register(new TestSimulation(data, test, setup, ResamplingOf(request.Design), plugins), request.Cell, forNull);
+    }
+
+    private Condition SimulateSubsets(CellRequest request)
+    {
+        var (setup, settings) = (request.Design.Setup, request.Design.Setup.Settings);
+        var subsets = new SubsetSimulation(file.Seed, setup.P, setup.N, settings.M!.Value, settings.Grid!.Value, settings.Kernels!);
+        return Register(subsets, request.Cell, forNull: true);
+    }
 
     private string[] Plugins(string?[] hashes)
     {
@@ -106,7 +115,17 @@ internal sealed class ConditionPlanner
         return pluginSets.TryAdd(string.Concat(needed), needed) ? needed : pluginSets[string.Concat(needed)];
     }
 
-    private Condition Register(Simulation simulation, string label, bool forNull) => conditions.TryGetValue(simulation, out var known)
+    private Condition Register(Simulation simulation, Cell cell, bool forNull) => conditions.TryGetValue(simulation, out var known)
         ? known
-        : conditions[simulation] = simulation.ToCondition(label, forNull ? file.NullReplicates : replicates);
+        : conditions[simulation] = simulation.ToCondition(Label(cell, forNull), forNull ? file.NullReplicates : replicates);
+
+    /// <summary>All of a design but its kernel.</summary>
+    private sealed record SharedTransport(HypothesisTest Test, string? Null, TestSetup Setup, Calibration? Calibration)
+    {
+        public static SharedTransport Of(TestDesign design) => new(
+            design.Test,
+            design.Setup.Model?.Canonical,
+            design.Setup with { Model = null, Settings = design.Setup.Settings with { Kernels = null } },
+            design.Calibration);
+    }
 }

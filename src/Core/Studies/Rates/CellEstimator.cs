@@ -8,6 +8,9 @@ namespace OtGof.Studies.Rates;
 /// <summary>Derives a cell's rate, critical value and errors from stored statistics.</summary>
 internal sealed class CellEstimator(ReplicateStore store, long seed)
 {
+    private const string TiesAgainstSharedNull =
+        "The data has ties and the shared null has none, which may be rejected for that alone. Use warp-speed or bootstrap.";
+
     // One stream for all cells, so that a cell's error does not depend on which others the study has.
     private readonly StreamKey resampling = StreamKey.FromSeed(seed).With("resampling");
     private readonly ConcurrentDictionary<string, SimulatedNull> nulls = [];
@@ -20,9 +23,9 @@ internal sealed class CellEstimator(ReplicateStore store, long seed)
         {
             Evidence.Simulated simulated => AgainstSimulatedNull(result, values, simulated),
             Evidence.Asymptotic asymptotic => AgainstLimit(result, values, asymptotic),
-            Evidence.OwnPValues => WithBinomialRate(result, values!.Columns[1].Count(pValue => pValue <= cell.Alpha)) with
+            Evidence.OwnPValues own => WithBinomialRate(result, OwnVerdicts(values!).Count(verdict => verdict.PValue <= cell.Alpha)) with
             {
-                NullFailures = values.Columns.Length > 2 ? (long)values.Columns[2].Sum() : null,
+                NullFailures = own.FailedDraws is { } failed ? Total(failed) : null,
             },
             _ => result with { Note = ((Evidence.Skipped)evidence).Reason },
         };
@@ -38,8 +41,8 @@ internal sealed class CellEstimator(ReplicateStore store, long seed)
         var values = SeriesValues.Read(evidence.Observed, store);
         var verdicts = evidence switch
         {
-            Evidence.OwnPValues => values.Map(row => new Verdict(row[0], row[1])),
-            Evidence.Simulated simulated when NullOf(simulated.Null) is { Count: > 0 } law => values.Map(law.Judge),
+            Evidence.OwnPValues => OwnVerdicts(values),
+            Evidence.Simulated simulated when NullOf(simulated) is { Count: > 0 } law => values.Map(law.Judge),
             Evidence.Asymptotic asymptotic when LimitOf(asymptotic) is { } law =>
                 values.Map(row => new Verdict(row[0], Calibrator.Bounded(law.PValue(row[0])))),
             _ => null,
@@ -47,8 +50,11 @@ internal sealed class CellEstimator(ReplicateStore store, long seed)
         return values.Replicates.Select((replicate, i) => (replicate, verdicts?[i].Statistic ?? values.Columns[0][i], verdicts?[i].PValue));
     }
 
-    public SimulatedNull NullOf(Series series) => nulls.GetOrAdd(
-        $"{series.Condition.Id} {string.Join(' ', series.Columns)}", _ => SimulatedNull.Of(SeriesValues.Read(series, store).Columns));
+    public SimulatedNull NullOf(Evidence.Simulated evidence) => nulls.GetOrAdd(
+        $"{evidence.Null.Condition.Id} {string.Join(' ', evidence.Null.Columns)}",
+        _ => SimulatedNull.Of(evidence.Combination, SeriesValues.Read(evidence.Null, store).Columns));
+
+    private static Verdict[] OwnVerdicts(SeriesValues values) => values.Map(row => new Verdict(row[0], row[1]));
 
     private static CellResult WithBinomialRate(CellResult result, int rejections)
     {
@@ -71,7 +77,7 @@ internal sealed class CellEstimator(ReplicateStore store, long seed)
 
     private CellResult AgainstSimulatedNull(CellResult result, SeriesValues? values, Evidence.Simulated evidence)
     {
-        var law = NullOf(evidence.Null);
+        var law = NullOf(evidence);
         double alpha = result.Cell.Alpha;
         int nullFailures = store.Failures(evidence.Null.Condition).Count();
         result = result with
@@ -97,8 +103,14 @@ internal sealed class CellEstimator(ReplicateStore store, long seed)
             ? ResampledError.Paired(observed, law.Ordered, alpha, resampling)
             : ResampledError.Independent(observed, law.Ordered, alpha, resampling);
         double rate = (double)verdicts.Count(verdict => verdict.PValue <= alpha) / verdicts.Length;
-        return WithRate(result, rate, error.RateSe, error.MeanRate) with { CriticalSe = error.CriticalSe };
+        return WithRate(result, rate, error.RateSe, error.MeanRate) with
+        {
+            CriticalSe = error.CriticalSe,
+            Note = evidence.HadTies is { } ties && Total(ties) > 0 ? TiesAgainstSharedNull : null,
+        };
     }
+
+    private long Total(Series counts) => (long)SeriesValues.Read(counts, store).Columns[0].Sum();
 
     private CellResult AgainstLimit(CellResult result, SeriesValues? values, Evidence.Asymptotic evidence) =>
         LimitOf(evidence)?.CriticalValue(result.Cell.Alpha) is { } critical

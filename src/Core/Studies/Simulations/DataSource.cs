@@ -19,7 +19,7 @@ internal sealed record DataSource(long Seed, string Model, int P, int N, bool Fo
     public Sample Draw(Catalog catalog, int replicate)
     {
         var data = new Sample(N, P);
-        Resolve(catalog).Draw(TransportStatistic.DataStream(Key().With(replicate)), data);
+        Resolve(catalog).Draw(Replication.DataStream(Key().With(replicate)), data);
         return data;
     }
 }

@@ -109,7 +109,7 @@ public class ClassicalTestsTests
         ReferenceValues.AssertClose(cubes / (6 * N), Named("mardia-skewness").Compute(data).Statistic, 1e-9);
     }
 
-    private static IRivalTest Named(string name) => Catalog.BuiltIn.Rival(name).Test;
+    private static IRivalTest Named(string name) => ClassicalTests.All.Single(test => test.Name == name);
 
     private static Sample Filled(int n, int p, Func<int, int, double> value) =>
         Sample.FromRows([.. Enumerable.Range(0, n).Select(i => Enumerable.Range(0, p).Select(j => value(i, j)).ToArray())]);
