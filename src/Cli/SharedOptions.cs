@@ -8,12 +8,6 @@ namespace OtGof.Cli;
 /// <summary>Options that mean the same in every command, and the kinds of value that they take. Each call makes a new option.</summary>
 internal static class SharedOptions
 {
-    public static Option<string[]> Plugin() => new("--plugin")
-    {
-        Description = "A library that adds models or tests. May be repeated.",
-        HelpName = "FILE.dll",
-    };
-
     /// <summary>Null stands for all cores.</summary>
     public static Option<int?> Threads() =>
         WholeNumber("--threads", "K", "The number of threads. [default: all cores]", 1, SettingLimits.Threads);

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using OtGof.Web.Api;
 using OtGof.Coordinator.Journal;
-using OtGof.Inference;
 
 namespace OtGof.Cli.Client;
 
@@ -13,7 +12,7 @@ internal sealed class ReplayCommand
     private readonly Option<int?> replicate = SharedOptions.WholeNumber("--replicate", "R", "The replicate's number.", 1);
     private readonly Option<string> data =
         new("--data") { Description = "Write the replicate's data set to a new file.", HelpName = "FILE.csv" };
-    private readonly Option<string[]> plugins = SharedOptions.Plugin();
+    private readonly PluginOptions plugins = new();
     private readonly ServerOptions server = new();
 
     public static Command Create()
@@ -26,7 +25,7 @@ internal sealed class ReplayCommand
             "otgof replay out --condition 2 --replicate 17 --data replicate.csv")
         {
             Arguments = { self.study },
-            Options = { self.condition, self.replicate, self.data, self.plugins },
+            Options = { self.condition, self.replicate, self.data, self.plugins.Files, self.plugins.Timeout },
             Remarks = "Without --condition and --replicate, it lists the conditions and the failed replicates.",
         };
         self.server.AddTo(command);
@@ -51,7 +50,8 @@ internal sealed class ReplayCommand
         string name = parse.GetRequiredValue(study);
         if (Directory.Exists(name))
         {
-            var catalog = Catalog.Load(parse.GetValue(plugins) ?? []);
+            using var loaded = plugins.Load(parse, cancellation);
+            var catalog = loaded.Catalog;
             var local = new Replayer(Checkpoint.Open(name, catalog), catalog);
             return await RunAsync(parse, new Source(
                 () => Task.FromResult(local.Conditions()),

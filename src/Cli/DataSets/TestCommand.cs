@@ -30,18 +30,18 @@ internal static class TestCommand
             Description = "A classical or plug-in test to run instead; add --test ot or a --model to run both. May be repeated.",
             HelpName = "NAME",
         };
-        var plugins = SharedOptions.Plugin();
+        var plugins = new PluginOptions();
         var (input, method, output) = (new DataOptions(), new MethodOptions(), new AnalysisOutput());
-        command.AddAll(models, tests, plugins);
+        command.AddAll(models, tests, plugins.Files, plugins.Timeout);
         input.AddTo(command);
         method.AddForModels(command);
         output.AddTo(command);
         return command.Computes((parse, cancellation) =>
         {
             var options = method.Read(parse);
-            var catalog = Catalog.Load(parse.GetValue(plugins) ?? []);
+            using var loaded = plugins.Load(parse, cancellation);
             var names = (parse.GetValue(tests) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries));
-            var battery = Battery.Of(names, parse.GetValue(models) ?? [], catalog);
+            var battery = Battery.Of(names, parse.GetValue(models) ?? [], loaded.Catalog);
             output.Write(Analysis.Of(input.Read(parse), battery, options, parse.InvocationConfiguration.Error, cancellation), parse);
         });
     }

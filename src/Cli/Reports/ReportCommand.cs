@@ -1,6 +1,5 @@
 using System.CommandLine;
 using OtGof.Coordinator.Journal;
-using OtGof.Inference;
 using OtGof.Reports;
 using OtGof.Studies;
 
@@ -12,7 +11,7 @@ internal static class ReportCommand
     {
         var folder = new Argument<string>("DIR") { Description = "The folder that was given to 'otgof run' as --out." };
         var output = new Option<string>("--out") { Description = "Where to write. [default: DIR]", HelpName = "DIR" };
-        var plugins = SharedOptions.Plugin();
+        var plugins = new PluginOptions();
         var command = new Subcommand(
             "report",
             "Write a study's report, LaTeX and Markdown tables, figures and replicates.",
@@ -20,7 +19,7 @@ internal static class ReportCommand
             "otgof report out --out manuscript/simulations")
         {
             Arguments = { folder },
-            Options = { output, plugins },
+            Options = { output, plugins.Files },
             Remarks = "It only reads the checkpoint, so it also works on a study that is unfinished or still running.",
         };
         command.SetAction((parse, cancellation) => Task.Run(
@@ -32,10 +31,10 @@ internal static class ReportCommand
                     throw new InputException($"--out: {target} is a file. Name a folder.");
                 }
 
-                var catalog = Catalog.Load(parse.GetValue(plugins) ?? []);
+                using var loaded = plugins.Load(parse, cancellation);
                 foreach (string name in StudiesIn(root))
                 {
-                    var study = Checkpoint.Open(Path.Combine(root, name), catalog);
+                    var study = Checkpoint.Open(Path.Combine(root, name), loaded.Catalog);
                     var results = StudyResults.Of(study.Plan, study.Store);
                     Write(results, Path.Combine(target, name), parse.InvocationConfiguration, cancellation);
                 }

@@ -3,7 +3,6 @@ using Microsoft.Extensions.Logging;
 using OtGof.Coordinator.Clustering;
 using OtGof.Web;
 using OtGof.Coordinator.Journal;
-using OtGof.Inference;
 using OtGof.Protocol;
 using OtGof.Protocol.Clustering;
 
@@ -27,7 +26,7 @@ internal sealed class CoordinatorCommand
 
     private readonly Option<string> token =
         new("--token") { Description = "The API's token. [default: the one in --certs]", HelpName = "TOKEN" };
-    private readonly Option<string[]> plugins = SharedOptions.Plugin();
+    private readonly PluginOptions plugins = new();
 
     public static Command Create()
     {
@@ -39,7 +38,7 @@ internal sealed class CoordinatorCommand
         {
             Remarks = "Run one, or three on one PostgreSQL database. Without --seeds it founds a cluster.\n"
                 + "Other users can see a command line, so give a password or token through its variable.",
-            Options = { self.http, self.database, self.token, self.plugins },
+            Options = { self.http, self.database, self.token, self.plugins.Files, self.plugins.Timeout },
         };
         return new RoleOptions(defaultPort: 4054).Attach(command, self.RunAsync);
     }
@@ -53,7 +52,8 @@ internal sealed class CoordinatorCommand
             Insecure = member.Insecure,
         };
         web.Check();
-        var catalog = Catalog.Load(parse.GetValue(plugins) ?? []);
+        using var loaded = plugins.Load(parse, stop);
+        var catalog = loaded.Catalog;
         var log = logs.CreateLogger("coordinator");
         using var journal = Database.At(parse.GetValue(database) ?? DefaultDatabase);
         var role = new CoordinatorRole(member, journal, catalog, log);

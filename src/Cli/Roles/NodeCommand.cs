@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
-using OtGof.Inference;
 using OtGof.Node;
 using OtGof.Protocol.Clustering;
 
@@ -9,7 +8,7 @@ namespace OtGof.Cli.Roles;
 internal sealed class NodeCommand
 {
     private readonly Option<int?> threads = SharedOptions.Threads();
-    private readonly Option<string[]> plugins = SharedOptions.Plugin();
+    private readonly PluginOptions plugins = new();
 
     public static Command Create()
     {
@@ -17,12 +16,12 @@ internal sealed class NodeCommand
         var command = new Subcommand("node", "Lend this machine's cores to a cluster.", "otgof node --seeds 127.0.0.1:4053 --threads 8")
         {
             Remarks = "Start and stop nodes at any time. On Ctrl+C or SIGTERM a node hands its work back and leaves.",
-            Options = { self.threads, self.plugins },
+            Options = { self.threads, self.plugins.Files, self.plugins.Timeout },
         };
         return new RoleOptions(defaultPort: 0).Attach(command, self.RunAsync);
     }
 
-    private Task RunAsync(ParseResult parse, MemberOptions member, ILoggerFactory logs, CancellationToken stop)
+    private async Task RunAsync(ParseResult parse, MemberOptions member, ILoggerFactory logs, CancellationToken stop)
     {
         if (member.Seeds.Count == 0)
         {
@@ -30,7 +29,7 @@ internal sealed class NodeCommand
         }
 
         int count = NodeProfile.ThreadsFor(parse.GetValue(threads));
-        return NodeRole.RunAsync(
-            member, NodeProfile.Of(Catalog.Load(parse.GetValue(plugins) ?? []), count), logs.CreateLogger("node"), stop);
+        using var loaded = plugins.Load(parse, stop);
+        await NodeRole.RunAsync(member, NodeProfile.Of(loaded.Catalog, count), logs.CreateLogger("node"), stop);
     }
 }

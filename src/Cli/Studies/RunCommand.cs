@@ -13,7 +13,7 @@ internal sealed class RunCommand
     private readonly Option<int?> threads = SharedOptions.Threads();
     private readonly Option<int?> replicates =
         SharedOptions.WholeNumber("--replicates", "R", "Overrides the file's number of replicates.", 1);
-    private readonly Option<string[]> plugins = SharedOptions.Plugin();
+    private readonly PluginOptions plugins = new();
     private readonly Option<bool> dryRun =
         new("--dry-run") { Description = "Only check the study, and print its cells and expected time." };
     private readonly Option<bool> dashboard = new("--dashboard") { Description = "Serve the dashboard while the study runs." };
@@ -35,7 +35,11 @@ internal sealed class RunCommand
             Remarks = "Stop it at any time: the same command resumes. After an edit to the study it computes only what is missing.\n"
                 + "Given a folder, it runs each study file into a subfolder of DIR.",
             Arguments = { self.study },
-            Options = { self.output, self.threads, self.replicates, self.plugins, self.dryRun, self.dashboard, self.http },
+            Options =
+            {
+                self.output, self.threads, self.replicates, self.plugins.Files, self.plugins.Timeout, self.dryRun,
+                self.dashboard, self.http,
+            },
         };
         command.SetAction(self.RunAsync);
         return command;
@@ -44,7 +48,8 @@ internal sealed class RunCommand
     private async Task<int> RunAsync(ParseResult parse, CancellationToken cancellation)
     {
         var terminal = parse.InvocationConfiguration;
-        var catalog = Catalog.Load(parse.GetValue(plugins) ?? []);
+        using var loaded = plugins.Load(parse, cancellation);
+        var catalog = loaded.Catalog;
         int threadCount = NodeProfile.ThreadsFor(parse.GetValue(threads));
         var batch = StudyBatch.Read(parse.GetRequiredValue(study), parse.GetValue(output), catalog, parse.GetValue(replicates));
         terminal.Error.Warn(batch.Studies.SelectMany(one => one.Plan.Warnings.Select(warning => $"{one.File}: {warning}")));

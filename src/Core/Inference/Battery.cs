@@ -1,4 +1,5 @@
 using OtGof.Models;
+using OtGof.Models.Plugins;
 
 namespace OtGof.Inference;
 
@@ -61,7 +62,10 @@ internal sealed record Battery(IReadOnlyList<HypothesisTest> Tests, IReadOnlyLis
             try
             {
                 var watched = (test.FollowsModel ? options : rivalOptions) with { Progress = progress };
-                outcomes.Add(outcome with { Result = Calibrator.Test(test, data, model, Catalog, watched, cancellation) });
+                using var scope = new PluginScope(cancellation);
+                var result = Calibrator.Test(test, data, model, Catalog, watched, cancellation);
+                var warnings = scope.Remarks.Concat(scope.TakeWarnings().Select(warning => warning.Sentence("time")));
+                outcomes.Add(outcome with { Result = result with { Warnings = [.. result.Warnings, .. warnings] } });
             }
             catch (InputException refusal) when (refusal.Setting is null || (MaySuitAnother(refusal.Setting) && IsOneOfSeveral(test)))
             {

@@ -1,7 +1,6 @@
 using OtGof.Inference.Classical;
 using OtGof.Inference.Plugins;
 using OtGof.Models;
-using OtGof.Models.Plugins;
 using OtGof.Models.Syntax;
 
 namespace OtGof.Inference;
@@ -40,18 +39,20 @@ internal sealed class Catalog
     /// <summary>The SHA-256 of each plug-in file, in lower-case hexadecimal.</summary>
     public IReadOnlyCollection<string> PluginHashes => hashes;
 
-    public IEnumerable<HypothesisTest> Tests => tests.Values;
+    public IEnumerable<HypothesisTest> Tests => tests.Values.Distinct();
 
-    /// <summary>The built-in names and those of some plug-in files. A file that is named twice counts once.</summary>
-    public static Catalog Load(IEnumerable<string> pluginPaths)
+    /// <summary>The built-in names and those of some .NET libraries.</summary>
+    public static Catalog Load(IEnumerable<string> pluginPaths) => Of(pluginPaths.Select(path => new PluginFile(path)));
+
+    /// <summary>The built-in names and those of some plug-ins. A file that is named twice counts once.</summary>
+    public static Catalog Of(IEnumerable<IPlugin> plugins)
     {
         var catalog = new Catalog();
-        foreach (string path in pluginPaths)
+        foreach (var plugin in plugins)
         {
-            var file = new PluginFile(path);
-            if (catalog.hashes.Add(file.Hash))
+            if (catalog.hashes.Add(plugin.Hash))
             {
-                Array.ForEach(file.Instantiate(), instance => catalog.Register(instance, file));
+                catalog.Register(plugin);
             }
         }
 
@@ -69,43 +70,41 @@ internal sealed class Catalog
     /// <summary>The null that a test names, or else the one that the user asked for.</summary>
     public NullModel? NullOf(HypothesisTest test, NullModel? asked, int dimension) => test.Null is { } own ? Resolve(own, dimension) : asked;
 
-    private bool TryAdd(HypothesisTest test)
+    private bool TryAdd(string name, HypothesisTest test)
     {
-        if (tests.TryGetValue(test.Name, out var known) && !LaterTests.Contains(known))
+        if (tests.TryGetValue(name, out var known) && !LaterTests.Contains(known))
         {
             return false;
         }
 
-        tests[test.Name] = test;
+        tests[name] = test;
         return true;
     }
 
-    private void Register(object instance, PluginFile file)
+    private void Register(IPlugin plugin)
     {
-        var guard = new PluginGuard($"The class {instance.GetType().Name} of the plug-in '{file.Path}'");
-        void Add(string kind, Func<string> readName, Func<string, bool> tryAdd)
+        void Add(string kind, string name, Func<string, bool> tryAdd)
         {
-            string name = guard.CheckName(guard.Call("Name", readName));
             if (name == UsualTest.Name || !tryAdd(name))
             {
-                throw guard.Error($"calls its {kind} '{name}', and that name is taken.");
+                throw new InputException($"The plug-in '{plugin.Path}' calls its {kind} '{name}', and that name is taken.");
+            }
+
+            if (plugin.AllowsHyphens && name.Contains('_', StringComparison.Ordinal))
+            {
+                // Where that spelling is taken, the one with underscores is left.
+                tryAdd(name.Replace('_', '-'));
             }
         }
 
-        if (instance is IModelFamily family)
+        foreach (var model in plugin.Models)
         {
-            Add("model", () => family.Name, name => models.TryAdd(name, (call, p) => PluginFamily.Read(family, call, p, file.Hash)));
+            Add("model", model.Name, name => models.TryAdd(name, model.Read));
         }
 
-        if (instance is IEllipticalFamily elliptical)
+        foreach (var test in plugin.Tests)
         {
-            NullModel Read(Call call, int p) => EllipticalPluginFamily.Read(elliptical, call, p, file.Hash);
-            Add("model", () => elliptical.Name, name => models.TryAdd(name, Read));
-        }
-
-        if (instance is IRivalTest test)
-        {
-            Add("test", () => test.Name, name => TryAdd(new RivalTest(new GuardedRival(test, name), file.Hash)));
+            Add("test", test.Name, name => TryAdd(name, test));
         }
     }
 }

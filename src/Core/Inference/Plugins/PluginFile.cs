@@ -7,25 +7,34 @@ using OtGof.Models.Plugins;
 namespace OtGof.Inference.Plugins;
 
 /// <summary>An assembly of a user's models and tests. The bytes that are hashed are the bytes that run.</summary>
-internal sealed class PluginFile
+internal sealed class PluginFile : IPlugin
 {
     public const int MaxBytes = 256 << 20;
     private static readonly Type[] Contracts = [typeof(IModelFamily), typeof(IEllipticalFamily), typeof(IRivalTest)];
     private readonly byte[] bytes;
+    private readonly List<PluginModel> models = [];
+    private readonly List<HypothesisTest> tests = [];
 
     public PluginFile(string path)
     {
         Path = path;
         bytes = [.. UserFile.Read(path, MaxBytes)];
         Hash = Convert.ToHexStringLower(SHA256.HashData(bytes));
+        Array.ForEach(Instantiate(), Register);
     }
 
     public string Path { get; }
 
     public string Hash { get; }
 
+    public IReadOnlyList<PluginModel> Models => models;
+
+    public IReadOnlyList<HypothesisTest> Tests => tests;
+
+    public bool AllowsHyphens => false;
+
     /// <summary>One instance of each public class that is a family or a test, in the order of their names.</summary>
-    public object[] Instantiate()
+    private object[] Instantiate()
     {
         Type[] types = [.. ExportedTypes()
             .Where(type => type is { IsAbstract: false, ContainsGenericParameters: false } && Contracts.Any(type.IsAssignableTo))
@@ -34,7 +43,27 @@ internal sealed class PluginFile
             : throw Error($"has no public class that implements any of {string.Join(", ", Contracts.Select(type => type.Name))}.");
     }
 
-    public InputException Error(string predicate) => new($"The plug-in '{Path}' {predicate}");
+    private void Register(object instance)
+    {
+        var guard = new PluginGuard($"The class {instance.GetType().Name} of the plug-in '{Path}'");
+        string Checked(Func<string> name) => guard.CheckName(guard.Call("Name", name));
+        if (instance is IModelFamily family)
+        {
+            models.Add(new(Checked(() => family.Name), (call, p) => PluginFamily.Read(family, call, p, Hash)));
+        }
+
+        if (instance is IEllipticalFamily elliptical)
+        {
+            models.Add(new(Checked(() => elliptical.Name), (call, p) => EllipticalPluginFamily.Read(elliptical, call, p, Hash)));
+        }
+
+        if (instance is IRivalTest test)
+        {
+            tests.Add(new RivalTest(new GuardedRival(test, Checked(() => test.Name)), Hash));
+        }
+    }
+
+    private InputException Error(string predicate) => new($"The plug-in '{Path}' {predicate}");
 
     private Type[] ExportedTypes()
     {
