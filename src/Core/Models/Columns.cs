@@ -50,8 +50,8 @@ internal static class Columns
     /// <summary>√(Σ(x − centre)² / divisor).</summary>
     public static double Deviation(ReadOnlySpan<double> values, double centre, double divisor)
     {
-        var (least, most) = Extremes(values);
-        double unit = Math.Max(Math.Abs(least - centre), Math.Abs(most - centre)), sum = 0;
+        var (min, max) = Extremes(values);
+        double unit = Math.Max(Math.Abs(min - centre), Math.Abs(max - centre)), sum = 0;
         foreach (double value in values)
         {
             double scaled = (value - centre) / unit;
@@ -61,15 +61,15 @@ internal static class Columns
         return unit == 0 ? 0 : unit * Math.Sqrt(sum / divisor);
     }
 
-    public static (double Least, double Most) Extremes(ReadOnlySpan<double> values)
+    public static (double Min, double Max) Extremes(ReadOnlySpan<double> values)
     {
-        double least = double.PositiveInfinity, most = double.NegativeInfinity;
+        double min = double.PositiveInfinity, max = double.NegativeInfinity;
         foreach (double value in values)
         {
-            (least, most) = (Math.Min(least, value), Math.Max(most, value));
+            (min, max) = (Math.Min(min, value), Math.Max(max, value));
         }
 
-        return (least, most);
+        return (min, max);
     }
 
     /// <summary>The median, and the interquartile range (R's type 7) or, where that is 0, the standard deviation. Sorts.</summary>

@@ -18,16 +18,28 @@ internal sealed class MixtureFamily : NullModel
             throw arguments.Error("'components' must be a list of models, such as [\"normal(mean=0, cov=1)\", \"normal(mean=3, cov=1)\"].");
         }
 
-        double[] weights = ReadWeights(arguments, items.Count);
+        if (arguments["weights"] is null)
+        {
+            throw arguments.Error("a mixture is never fitted, so it needs 'weights', such as [0.9, 0.1].");
+        }
+
+        double[] weights = ReadWeights(arguments, items.Count, "components");
         var parts = new List<(double Weight, NullModel Model)>();
         foreach (var (weight, item) in weights.Zip(items))
         {
             var model = resolve((Call)item);
             size += model is MixtureFamily inner ? inner.size : 1;
-            parts.Add(size > ModelLimits.MaxComponents
-                ? throw arguments.Error($"a mixture may have at most {ModelLimits.MaxComponents} components.")
-                : model.Given is not null ? (weight, model)
-                : throw arguments.Error($"a mixture is never fitted, so component {parts.Count + 1} needs all of its parameters."));
+            if (size > ModelLimits.MaxComponents)
+            {
+                throw arguments.Error($"a mixture may have at most {ModelLimits.MaxComponents} components.");
+            }
+
+            if (model.Given is null)
+            {
+                throw arguments.Error($"a mixture is never fitted, so component {parts.Count + 1} needs all of its parameters.");
+            }
+
+            parts.Add((weight, model));
         }
 
         // The order in which the components were typed must not change the draws.
@@ -37,7 +49,10 @@ internal sealed class MixtureFamily : NullModel
         arguments.Record("weights", new TermList([.. parts.Select(part => new Number(part.Weight))]));
         arguments.Record("components", new TermList([.. components.Select(component => component.Form)]));
         double total = parts.Sum(part => part.Weight);
-        Given = new MixtureModel([.. parts.Select(part => part.Weight / total)], components);
+        Given = new MixtureModel(
+            [.. parts.Select(part => part.Weight / total)],
+            [.. components.Select(component => component.Given!)],
+            () => [("components", components.Select(component => (object)component.Canonical).ToList())]);
     }
 
     public override IReadOnlyList<string> PluginHashes =>
@@ -46,25 +61,22 @@ internal sealed class MixtureFamily : NullModel
     public override bool HasGridReference => components.All(component => component.HasGridReference);
 
     protected override IEnumerable<Call> Synonyms =>
-        components.DistinctBy(component => component.Canonical).Count() == 1 ? [components[0].Form] : [];
+        components.DistinctBy(component => component.Canonical).Count() == 1 ? [components[0].Definition] : [];
 
     public static NullModel Read(Call call, int dimension, Func<Call, NullModel> resolve) =>
         new MixtureFamily(new Arguments(call, dimension, "weights", "components"), resolve);
 
-    protected override IModel Estimate(Sample data) => Given!;
-
-    private static double[] ReadWeights(Arguments arguments, int count)
+    /// <summary>Reads 'weights', which is given: one for each of the items that the argument <paramref name="list"/> has.</summary>
+    public static double[] ReadWeights(Arguments arguments, int count, string list)
     {
-        var terms = arguments["weights"] switch
-        {
-            null => throw arguments.Error("a mixture is never fitted, so it needs 'weights', such as [0.9, 0.1]."),
-            TermList list => list.Items,
-            var single => [.. Enumerable.Repeat(single, count)],
-        };
+        var terms = arguments["weights"] is TermList typed ? typed.Items : Enumerable.Repeat(arguments["weights"]!, count);
         double[] weights = [.. terms.Select(term => arguments.NumberIn(term, "weights", "a list of numbers"))];
-        return weights.Length != count ? throw arguments.Error($"'weights' has length {weights.Length}, but 'components' has {count}.")
-            : weights.Any(weight => weight < 0) ? throw arguments.Error("'weights' must not be negative.")
-            : Math.Abs(weights.Sum() - 1) > SumTolerance ? throw arguments.Error($"'weights' must sum to 1, not {weights.Sum():G7}.")
-            : weights;
+        string? problem = weights.Length != count ? $"has length {weights.Length}, but '{list}' has {count}"
+            : weights.Any(weight => weight < 0) ? "must not be negative"
+            : Math.Abs(weights.Sum() - 1) > SumTolerance ? $"must sum to 1, not {weights.Sum():G7}"
+            : null;
+        return problem is null ? weights : throw arguments.Error($"'weights' {problem}.");
     }
+
+    protected override IModel Estimate(Sample data) => Given!;
 }

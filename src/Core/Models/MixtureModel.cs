@@ -1,19 +1,30 @@
+using OtGof.Numerics;
 using OtGof.Randomness;
 
 namespace OtGof.Models;
 
 /// <summary>Each row comes from one of several fully given models, chosen at random by weight.</summary>
-internal sealed class MixtureModel(double[] weights, NullModel[] components) : IModel
+/// <param name="weights">They sum to 1.</param>
+/// <param name="components">One for each weight.</param>
+/// <param name="describe">The parameters that follow the weights.</param>
+internal class MixtureModel(double[] weights, IModel[] components, Func<(string Name, object Value)[]> describe) : IDensityModel
 {
     public int Dimension => components[0].Dimension;
 
-    public IEnumerable<(double Weight, IModel Model)> Parts => weights.Zip(components.Select(component => component.Given!));
+    public IEnumerable<(double Weight, IModel Model)> Parts => weights.Zip(components);
 
-    public IReadOnlyDictionary<string, object> Parameters => new Dictionary<string, object>
+    public IReadOnlyDictionary<string, object> Parameters => describe().Prepend(("weights", weights.Clone())).ToDictionary();
+
+    public double LogDensity(ReadOnlySpan<double> point)
     {
-        ["weights"] = weights.Clone(),
-        ["components"] = components.Select(component => (object)component.Canonical).ToList(),
-    };
+        double log = double.NegativeInfinity;
+        foreach (var (weight, model) in Parts)
+        {
+            log = LogScale.Sum(log, Math.Log(weight) + ((model as IDensityModel)?.LogDensity(point) ?? double.NaN));
+        }
+
+        return log;
+    }
 
     public void Draw(RandomStream random, Sample into)
     {
@@ -26,7 +37,7 @@ internal sealed class MixtureModel(double[] weights, NullModel[] components) : I
                 rest -= weights[chosen];
             }
 
-            components[chosen].Given!.Draw(random, single);
+            components[chosen].Draw(random, single);
             single.Values.CopyTo(into.Row(i));
         }
     }

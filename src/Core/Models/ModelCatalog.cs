@@ -1,5 +1,6 @@
 using OtGof.Models.Copulas;
 using OtGof.Models.Elliptical;
+using OtGof.Models.NormalMixtures;
 using OtGof.Models.Syntax;
 
 namespace OtGof.Models;
@@ -9,6 +10,9 @@ internal sealed class ModelCatalog
 {
     private readonly OrderedDictionary<string, Func<Call, int, NullModel>> families;
 
+    // Plug-ins may have had these names before they were built in, and keep them.
+    private readonly HashSet<string> overridable = ["normal-mixture", "pearson2"];
+
     public ModelCatalog() => families = new()
     {
         ["normal"] = NormalFamily.Read,
@@ -16,10 +20,20 @@ internal sealed class ModelCatalog
         ["uniform"] = UniformFamily.Read,
         ["copula"] = CopulaFamily.Read,
         ["mixture"] = (call, dimension) => MixtureFamily.Read(call, dimension, component => Resolve(component, dimension)),
+        ["normal-mixture"] = NormalMixtureFamily.Read,
+        ["pearson2"] = PearsonFamily.Read,
     };
 
     /// <summary>False if the name is taken.</summary>
-    public bool TryAdd(string name, Func<Call, int, NullModel> read) => families.TryAdd(name, read);
+    public bool TryAdd(string name, Func<Call, int, NullModel> read)
+    {
+        if (overridable.Remove(name))
+        {
+            families.Remove(name);
+        }
+
+        return families.TryAdd(name, read);
+    }
 
     public NullModel Resolve(string spelling, int dimension)
     {

@@ -12,6 +12,9 @@ internal abstract class NullModel(Arguments arguments)
 
     public Call Form => arguments.Canonical;
 
+    /// <summary>The form that says which family holds this model: free of shorthands such as <c>tau</c>.</summary>
+    public virtual Call Definition => Form;
+
     /// <summary>The hashes of the plug-in files that this model comes from.</summary>
     public virtual IReadOnlyList<string> PluginHashes => [];
 
@@ -23,27 +26,52 @@ internal abstract class NullModel(Arguments arguments)
     /// <summary>Whether this is the normal family with both mean and covariance estimated.</summary>
     public virtual bool IsFreeNormal => false;
 
+    /// <summary>
+    /// Whether this is a copula alone. A test must then see only the ranks of the data and, separately, of the reference,
+    /// and simulate its whole statistic even when the copula is given.
+    /// </summary>
+    public virtual bool HasRankMargins => false;
+
     public int MinimumRows => Given is null ? RowsToFit : 1;
 
     protected virtual int RowsToFit => Dimension + 1;
 
-    /// <summary>Other spellings of the same fully given distribution.</summary>
+    /// <summary>How many numbers a fit estimates, if that is known.</summary>
+    protected virtual int? FreeParameters => Given is null ? null : 0;
+
+    /// <summary>Other definitions of the same fully given distribution.</summary>
     protected virtual IEnumerable<Call> Synonyms => [];
 
     /// <summary>Refuses a user's data that this model cannot be tested on.</summary>
     public void CheckData(Sample data)
     {
-        SampleCheck.RequireFullRank(data);
+        SampleCheck.RequireFullRank(data, ofRanks: HasRankMargins);
         if (data.Rows < MinimumRows)
         {
             throw new InputException($"Too few rows: fitting {Form.Name} at p = {Dimension} takes {MinimumRows}, not {data.Rows}.");
         }
 
-        CheckSupport(data);
+        CheckSupport(AsModelled(data));
     }
 
     /// <summary>What the user should know about data that passes <see cref="CheckData"/>.</summary>
     public virtual IEnumerable<string> WarningsAbout(Sample data) => [];
+
+    /// <summary>What the user should know about a result of <see cref="Fit"/>, such as an estimate held back by a bound.</summary>
+    public virtual IEnumerable<string> WarningsAboutFit(IModel fitted) => [];
+
+    /// <summary>Null where the model has no density, or the data lies outside its support.</summary>
+    public Likelihood? LikelihoodOf(Sample data, IModel fitted)
+    {
+        if (fitted is not IDensityModel density || FreeParameters is not { } parameters)
+        {
+            return null;
+        }
+
+        var points = AsModelled(data);
+        double log = Enumerable.Range(0, points.Rows).Sum(row => density.LogDensity(points.Row(row)));
+        return double.IsFinite(log) ? new(log, parameters, HasRankMargins) : null;
+    }
 
     /// <exception cref="FitException">The sample has no estimate.</exception>
     public IModel Fit(Sample data)
@@ -56,7 +84,7 @@ internal abstract class NullModel(Arguments arguments)
 
         try
         {
-            return Given ?? Estimate(data);
+            return Given ?? Estimate(AsModelled(data));
         }
         catch (ArithmeticException error)
         {
@@ -65,12 +93,17 @@ internal abstract class NullModel(Arguments arguments)
     }
 
     /// <summary>Whether a fully given model is a member of this family, so that its rejection rate is a level.</summary>
-    public virtual bool Contains(NullModel source) =>
-        source.Given is not null && source.Dimension == Dimension && source.Synonyms.Prepend(source.Form).Any(Form.Covers);
+    public virtual bool Contains(NullModel source) => Covers(Form, source);
+
+    /// <summary>Whether some definition of a fully given model agrees with all that <paramref name="pattern"/> fixes.</summary>
+    protected bool Covers(Call pattern, NullModel source) => source.Given is not null && source.Dimension == Dimension
+        && source.Synonyms.Prepend(source.Definition).Any(pattern.Covers);
 
     protected abstract IModel Estimate(Sample data);
 
     protected virtual void CheckSupport(Sample data)
     {
     }
+
+    private Sample AsModelled(Sample data) => HasRankMargins ? PseudoObservations.Of(data) : data;
 }

@@ -9,10 +9,10 @@ internal static class SampleCheck
     private const double Rounding = 1e-15;
 
     // The share of a column's variance that must be its own. A sum stored in single precision keeps less.
-    private const double LeastOwnVariance = 1e-11;
+    private const double MinOwnVariance = 1e-11;
 
     /// <summary>Requires finite values, more rows than columns, and no column that is constant or follows from the others.</summary>
-    public static void RequireFullRank(Sample data)
+    public static void RequireFullRank(Sample data, bool ofRanks = false)
     {
         RequireFinite(data);
         if (data.Rows <= data.Dimension)
@@ -22,13 +22,14 @@ internal static class SampleCheck
         }
 
         var extremes = Columns.Summarize(data, (values, _) => Columns.Extremes(values));
-        int constant = Array.FindIndex(extremes, column => column.Most - column.Least <= Rounding * Math.Abs(column.Most));
+        double rounding = ofRanks ? 0 : Rounding;
+        int constant = Array.FindIndex(extremes, column => column.Max - column.Min <= rounding * Math.Abs(column.Max));
         if (constant >= 0)
         {
             throw new InputException($"Column {Name(data, constant)} is constant: every value is {data[0, constant]:G15}. Leave it out.");
         }
 
-        RequireIndependentColumns(data);
+        RequireIndependentColumns(ofRanks ? PseudoObservations.Of(data) : data, ofRanks ? "in its ranks " : "");
     }
 
     public static void RequireFinite(Sample data)
@@ -65,7 +66,7 @@ internal static class SampleCheck
 
     // A linear relation holds whatever the rows' weights. Each row is shrunk to unit size, or a single
     // far outlier would pass for one. The leading 1 is the relation's intercept.
-    private static void RequireIndependentColumns(Sample data)
+    private static void RequireIndependentColumns(Sample data, string respect)
     {
         int p = data.Dimension;
         var columns = Columns.Summarize(data, (values, _) => Columns.MedianAndSpread(values));
@@ -88,10 +89,10 @@ internal static class SampleCheck
             SquareMatrix.AddOuterProduct(products, point, 1);
         }
 
-        if (SymmetricMatrix.Cholesky(products, LeastOwnVariance, out int dependent) is null)
+        if (SymmetricMatrix.Cholesky(products, MinOwnVariance, out int dependent) is null)
         {
             var partners = Partners(products, dependent).Select(column => Name(data, column)).ToArray();
-            throw new InputException($"Column {Name(data, dependent - 1)} is collinear: it is a linear function of "
+            throw new InputException($"Column {Name(data, dependent - 1)} is collinear: {respect}it is a linear function of "
                 + $"{(partners.Length == 1 ? "column" : "columns")} {string.Join(", ", partners)}. Leave one of them out.");
         }
     }

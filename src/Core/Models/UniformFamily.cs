@@ -1,4 +1,6 @@
+using OtGof.Models.Margins;
 using OtGof.Models.Syntax;
+using OtGof.Numerics;
 using OtGof.Randomness;
 
 namespace OtGof.Models;
@@ -11,7 +13,8 @@ internal sealed class UniformFamily : NullModel
     private UniformFamily(Arguments arguments)
         : base(arguments)
     {
-        (min, max) = (arguments.Vector("min"), arguments.Vector("max"));
+        min = arguments.Vector("min");
+        max = arguments.Vector("max");
         if (min is not null && max is not null)
         {
             Given = EmptyColumn(min, max) is not { } column ? new Box(min, max)
@@ -20,6 +23,12 @@ internal sealed class UniformFamily : NullModel
     }
 
     protected override int RowsToFit => 2;
+
+    protected override int? FreeParameters => (min is null ? Dimension : 0) + (max is null ? Dimension : 0);
+
+    protected override IEnumerable<Call> Synonyms => SharedMembers.OfNormalCopula(
+        [.. min!.Zip(max!, (low, high) => new Call("uniform", ("min", new Number(low)), ("max", new Number(high))))],
+        SquareMatrix.Identity(Dimension));
 
     public static NullModel Read(Call call, int dimension) => new UniformFamily(new Arguments(call, dimension, "min", "max"));
 
@@ -38,9 +47,9 @@ internal sealed class UniformFamily : NullModel
 
     protected override IModel Estimate(Sample data)
     {
-        var extremes = Columns.Summarize(data, (values, _) => Columns.Extremes(values));
-        double[] low = min ?? [.. extremes.Select(column => column.Least - ((column.Most - column.Least) / (data.Rows - 1)))];
-        double[] high = max ?? [.. extremes.Select(column => column.Most + ((column.Most - column.Least) / (data.Rows - 1)))];
+        var ranges = Columns.Summarize(data, (values, _) => UniformMargin.WidenedRange(values));
+        double[] low = min ?? [.. ranges.Select(range => range.Min)];
+        double[] high = max ?? [.. ranges.Select(range => range.Max)];
         return EmptyColumn(low, high) is not { } column ? new Box(low, high)
             : throw new FitException($"Column {column + 1} is constant, or lies wholly beyond the given bound.");
     }
@@ -53,9 +62,9 @@ internal sealed class UniformFamily : NullModel
             + (value < min?[column] ? $"min is {min[column]}." : $"max is {max![column]}.")
         : null;
 
-    private sealed class Box(double[] min, double[] max) : IQuantileModel, ISelfScalingModel
+    private sealed class Box(double[] min, double[] max) : IQuantileModel, ISelfScalingModel, IDensityModel
     {
-        private const double Resolution = 1L << 36;
+        private const double RoundingSteps = 1L << 36;
 
         public int Dimension => min.Length;
 
@@ -84,6 +93,17 @@ internal sealed class UniformFamily : NullModel
             }
         }
 
+        public double LogDensity(ReadOnlySpan<double> point)
+        {
+            double log = 0;
+            for (int j = 0; j < point.Length; j++)
+            {
+                log -= point[j] < min[j] || point[j] > max[j] ? double.PositiveInfinity : Math.Log(max[j] - min[j]);
+            }
+
+            return log;
+        }
+
         // The fit puts the smallest value at 1/(n + 1) of the box, which can be a Halton point as well.
         // Rounding makes that an exact tie in every unit, where the last bit would otherwise decide it.
         public void Standardize(Sample points)
@@ -93,7 +113,7 @@ internal sealed class UniformFamily : NullModel
                 var point = points.Row(i);
                 for (int j = 0; j < point.Length; j++)
                 {
-                    point[j] = Math.Round((point[j] - min[j]) / (max[j] - min[j]) * Resolution) * (2 / Resolution);
+                    point[j] = Math.Round((point[j] - min[j]) / (max[j] - min[j]) * RoundingSteps) * (2 / RoundingSteps);
                 }
             }
         }

@@ -10,7 +10,8 @@ internal sealed class FisherLaw
 
     public FisherLaw(double numeratorDegrees, double denominatorDegrees)
     {
-        (a, b) = (numeratorDegrees / 2, denominatorDegrees / 2);
+        a = numeratorDegrees / 2;
+        b = denominatorDegrees / 2;
         logRatio = Math.Log(a / b);
         logDensityAtOne = (Math.Log(a * b / (a + b)) / 2) - Constants.LogSqrt2Pi
             + Stirling.Remainder(a + b) - Stirling.Remainder(a) - Stirling.Remainder(b);
@@ -26,12 +27,16 @@ internal sealed class FisherLaw
     }
 
     /// <summary>ln F of the quantile that has the normal score <paramref name="score"/>.</summary>
-    public double LogQuantile(double score)
+    public double LogValueAtScore(double score)
     {
         double start = Math.Min(score * Math.Sqrt((1 / a) + (1 / b)), 2 + (score * score / b));
         double longestStep = 2 + ((1 + (score * score)) / Math.Min(a, b));
         return Newton.Root(new Gap(this, NormalLaw.TailsAt(score)), start, (double.MinValue, double.MaxValue), 1e-8, longestStep);
     }
+
+    /// <summary>The log density of t, not of F.</summary>
+    public double LogDensity(double t) =>
+        logDensityAtOne + (a * t) - ((a + b) * (LogScale.Log1pExp(t + logRatio) - LogScale.Log1p(a / b)));
 
     // DLMF 8.17.22, by Lentz's method.
     private static double BetaFraction(double a, double b, double x)
@@ -58,11 +63,7 @@ internal sealed class FisherLaw
         throw new ArithmeticException($"The beta fraction did not converge at {a}, {b} and {x}.");
     }
 
-    // Of t, not of F.
-    private double LogDensity(double t) =>
-        logDensityAtOne + (a * t) - ((a + b) * (LogScale.Log1pExp(t + logRatio) - LogScale.Log1p(a / b)));
-
-    private readonly struct Gap(FisherLaw law, Tails target) : IRising
+    private readonly struct Gap(FisherLaw law, Tails target) : IIncreasingFunction
     {
         public (double Value, double Slope) At(double x) => law.TailsAt(x).GapTo(target, law.LogDensity(x));
     }

@@ -27,19 +27,19 @@ internal sealed class GammaLaw(double shape)
     }
 
     /// <summary>ln(x / mean) of the quantile x that has the normal score <paramref name="score"/>.</summary>
-    public double LogQuantile(double score)
+    public double LogValueAtScore(double score)
     {
         // Start from Wilson and Hilferty's cube, or from the leading term of the lower tail, which is a lower bound.
         var target = NormalLaw.TailsAt(score);
         double shift = (score / (3 * Math.Sqrt(shape))) - (1 / (9 * shape));
-        double least = ((target.LogLower + Math.Log(shape) - logDensityAtMean) / shape) - 1;
-        double start = shift > -1 ? Math.Max(least, 3 * LogScale.Log1p(shift)) : least;
+        double min = ((target.LogLower + Math.Log(shape) - logDensityAtMean) / shape) - 1;
+        double start = shift > -1 ? Math.Max(min, 3 * LogScale.Log1p(shift)) : min;
         double tolerance = 1e-8 / Math.Sqrt(1 + shape);
         return Newton.Root(new Gap(this, target), start, (double.MinValue, double.MaxValue), tolerance, 2 + (1 / shape));
     }
 
-    // Of t, not of x.
-    private double LogDensity(double t) => logDensityAtMean - (shape * LogScale.Expm1MinusX(t));
+    /// <summary>The log density of t, not of x.</summary>
+    public double LogDensity(double t) => logDensityAtMean - (shape * LogScale.Expm1MinusX(t));
 
     // DLMF 8.7.1.
     private double LowerSeries(double x)
@@ -94,7 +94,7 @@ internal sealed class GammaLaw(double shape)
             : Tails.OfLogUpper(NormalLaw.LogDensity(z) + Math.Log(NormalLaw.MillsRatio(z) + correction));
     }
 
-    private readonly struct Gap(GammaLaw law, Tails target) : IRising
+    private readonly struct Gap(GammaLaw law, Tails target) : IIncreasingFunction
     {
         public (double Value, double Slope) At(double x) => law.TailsAt(x).GapTo(target, law.LogDensity(x));
     }

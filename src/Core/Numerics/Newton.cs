@@ -1,7 +1,7 @@
 namespace OtGof.Numerics;
 
 /// <summary>A function that is negative to the left of its root and positive to the right.</summary>
-internal interface IRising
+internal interface IIncreasingFunction
 {
     (double Value, double Slope) At(double x);
 }
@@ -19,7 +19,7 @@ internal static class Newton
     /// <param name="longestStep">No step is longer; one this long is taken where the slope is of no use.</param>
     /// <exception cref="ArithmeticException">The function is NaN, or the root was not reached.</exception>
     public static double Root<T>(T function, double start, (double Low, double High) bounds, double tolerance, double longestStep)
-        where T : IRising, allows ref struct
+        where T : IIncreasingFunction, allows ref struct
     {
         double x = Math.Clamp(start, bounds.Low, bounds.High), below = double.NegativeInfinity, above = double.PositiveInfinity;
         for (int step = 0; step < MaxSteps; step++)

@@ -19,6 +19,10 @@ internal static class SquareMatrix
 
     public static double[,] Identity(int size) => Of(size, (i, j) => i == j ? 1 : 0);
 
+    /// <summary>The symmetric matrix that has this lower triangle.</summary>
+    public static double[,] Mirror(double[,] lower) =>
+        Of(lower.GetLength(0), (i, j) => lower[Math.Max(i, j), Math.Min(i, j)]);
+
     public static double[] Diagonal(double[,] matrix) => [.. Enumerable.Range(0, matrix.GetLength(0)).Select(i => matrix[i, i])];
 
     public static double[][] ToRows(double[,] matrix)

@@ -32,8 +32,7 @@ public class CopulaTests
     {
         var (u, theta, frank) = (entry.GetProperty("u").Numbers(), entry.Number("theta"), entry.Text("family") == "frank");
         ArchimedeanCopula copula = frank ? new FrankCopula(theta, u.Length) : new GumbelCopula(theta, u.Length);
-        double[] coordinates = frank ? u : [.. u.Select(value => GumbelCopula.CoordinateOf(Tails.Of(value)))];
-        Assert.Equal(entry.Number("logDensity"), copula.LogDensity(coordinates), 1e-10);
+        Assert.Equal(entry.Number("logDensity"), copula.LogDensity([.. u.Select(Tails.Of)]), 1e-10);
 
         var scores = new double[u.Length];
         copula.ConditionalScores(entry.GetProperty("probabilities").Numbers(), scores);

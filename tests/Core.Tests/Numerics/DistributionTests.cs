@@ -32,7 +32,7 @@ public class DistributionTests
     public void Gamma_quantiles_match_the_reference_values() => Assert.All(ReferenceValues.Entries("gamma_quantiles_rate_1"), entry =>
     {
         double shape = entry.Number("shape"), score = NormalLaw.Quantile(entry.Number("probability"));
-        ReferenceValues.AssertClose(entry.Number("quantile"), shape * Math.Exp(new GammaLaw(shape).LogQuantile(score)), 1e-11);
+        ReferenceValues.AssertClose(entry.Number("quantile"), shape * Math.Exp(new GammaLaw(shape).LogValueAtScore(score)), 1e-11);
     });
 
     [Fact]
@@ -48,7 +48,7 @@ public class DistributionTests
         Assert.All([1e-3, 0.05, 0.3, 1, 2.5, 100, 9999, 15_000, 1e16, 1e29], shape =>
         {
             var law = new GammaLaw(shape);
-            AssertInverse(law.LogQuantile, law.TailsAt);
+            AssertInverse(law.LogValueAtScore, law.TailsAt);
         });
 
     [Fact]
@@ -56,12 +56,12 @@ public class DistributionTests
         Assert.All([1, 2, 5, 200], p => Assert.All([0.1, 1, 3.7, 200, 1e6], df =>
         {
             var law = new FisherLaw(p, df);
-            AssertInverse(law.LogQuantile, law.TailsAt);
+            AssertInverse(law.LogValueAtScore, law.TailsAt);
         }));
 
     [Fact]
     public void A_table_leaves_a_function_with_a_kink_alone() =>
-        Assert.Equal(0.05, new QuantileTable(score => Math.Abs(score - 0.3)).At(0.25), 1e-15);
+        Assert.Equal(0.05, new ScoreTable(score => Math.Abs(score - 0.3)).At(0.25), 1e-15);
 
     [Fact]
     public void The_root_keeps_a_column_that_is_1e11_times_smaller()
@@ -85,12 +85,12 @@ public class DistributionTests
 
     private static void AssertInverse(Func<double, double> quantile, Func<double, Tails> tails)
     {
-        var table = new QuantileTable(quantile);
+        var table = new ScoreTable(quantile);
         Fixture.AssertClose(Scores, [.. Scores.Select(score => NormalLaw.Quantile(tails(quantile(score))))], 0, 1e-9);
         Fixture.AssertClose(Scores, [.. Scores.Select(score => NormalLaw.Quantile(tails(table.At(score))))], 0, 1e-9);
     }
 
-    private readonly struct NoRoot : IRising
+    private readonly struct NoRoot : IIncreasingFunction
     {
         public (double Value, double Slope) At(double x) => (Math.Exp(x), Math.Exp(x));
     }

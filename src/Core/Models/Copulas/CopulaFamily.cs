@@ -4,50 +4,79 @@ using OtGof.Numerics;
 
 namespace OtGof.Models.Copulas;
 
-/// <summary><c>copula(family, theta or corr, margins)</c>, fitted in two steps: each margin, then the copula.</summary>
+/// <summary>
+/// <c>copula(family, …, margins)</c>, fitted in two steps: each margin, then the copula. With <c>margins=ranks</c>
+/// the margins are uniform, and the copula is fitted to the data's pseudo-observations.
+/// </summary>
 internal sealed class CopulaFamily : NullModel
 {
-    private static readonly OrderedDictionary<string, Kind> Kinds = new()
-    {
-        ["normal"] = new("corr", arguments => arguments.Correlation("corr") is { } r ? new NormalCopula(r) : null, NormalCopula.Fit),
-        ["frank"] = new("theta", ReadFrank, FrankCopula.Fit),
-        ["gumbel"] = new("theta", ReadGumbel, GumbelCopula.Fit),
-    };
-
+    public const string Ranks = "ranks";
     private readonly string family;
+    private readonly CopulaEstimator estimator;
+    private readonly (string Name, Term Value)[] givenParameters;
+    private readonly bool isSurvival;
     private readonly Copula? copula;
     private readonly MarginFamily[] margins;
 
     private CopulaFamily(Arguments arguments)
         : base(arguments)
     {
-        family = ReadFamily(arguments);
-        copula = Kinds[family].Read(arguments);
+        var kind = CopulaArguments.ReadKind(arguments);
+        family = kind.Name;
+        (estimator, givenParameters) = CopulaArguments.ReadParameters(kind, arguments);
+        isSurvival = CopulaArguments.ReadSurvival(arguments) && !estimator.IsRadiallySymmetric && Dimension > 1;
+        arguments.Record("survival", isSurvival ? new Call("true") : null);
+        copula = estimator.Given is { } given ? Oriented(given) : null;
         if (Dimension == 1)
         {
             // One column has no dependence to give or to fit.
-            arguments.Record(Kinds[family].Parameter, null);
+            Array.ForEach([.. kind.Parameters, "tau"], name => arguments.Record(name, null));
+            givenParameters = [];
             copula = new NormalCopula(SquareMatrix.Identity(1));
         }
 
-        var typed = arguments.PerColumn("margins")
-            ?? throw arguments.Error("a copula needs 'margins': normal, lognormal or gamma, or a list with one for each column.");
-        margins = [.. typed.Select(term => MarginFamily.Read(term, arguments))];
-        arguments.Record("margins", Term.Collapsed(margins.Select(margin => margin.Form)));
+        (margins, HasRankMargins) = ReadMargins(arguments);
         if (copula is not null && margins.All(margin => margin.Given is not null))
         {
-            Given = new CopulaModel(family, copula, [.. margins.Select(margin => margin.Given!)]);
+            Given = new CopulaModel(family, copula, [.. margins.Select(margin => margin.Given!)], HasRankMargins);
         }
     }
 
+    public override bool HasRankMargins { get; }
+
+    public override Call Definition => DefinitionWith(MarginForms);
+
+    protected override int? FreeParameters =>
+        (copula is null ? estimator.FreeParameters : 0) + margins.Sum(margin => margin.FreeParameters);
+
     protected override int RowsToFit => copula is null ? Dimension + 1 : 2;
 
-    protected override IEnumerable<Call> Synonyms =>
-        (copula is ArchimedeanCopula { IsIndependence: true } ? SquareMatrix.Identity(Dimension) : (copula as NormalCopula)?.Correlation)
-            is { } correlation ? SharedMembers.Spellings([.. margins.Select(margin => margin.Form)], correlation) : [];
+    protected override IEnumerable<Call> Synonyms => copula switch
+    {
+        NormalCopula normal => SharedMembers.OfNormalCopula(MarginForms, normal.Correlation),
+        { IsIndependence: true } => SharedMembers.OfNormalCopula(MarginForms, SquareMatrix.Identity(Dimension)),
+        _ => [],
+    };
+
+    private Call[] MarginForms => [.. margins.Select(margin => margin.Form)];
 
     public static NullModel Read(Call call, int dimension) =>
-        new CopulaFamily(new Arguments(call, dimension, "family", "theta", "corr", "margins"));
+        new CopulaFamily(new Arguments(call, dimension, CopulaArguments.Names));
+
+    public override bool Contains(NullModel source)
+    {
+        if (source is CopulaFamily { copula.ParameterBeyondFit: { } parameter } && Definition[parameter] is null)
+        {
+            return false;
+        }
+
+        var required = HasRankMargins ? null : MarginForms;
+        bool holdsIndependence = copula?.IsIndependence ?? estimator.CanFitIndependence;
+        return Covers(DefinitionWith(required), source)
+            || (holdsIndependence && Covers(SharedMembers.Copula(IndependenceCopula.Kind.Name, required), source));
+    }
+
+    public override IEnumerable<string> WarningsAboutFit(IModel fitted) => ((CopulaModel)fitted).BoundsReached;
 
     protected override void CheckSupport(Sample data)
     {
@@ -59,38 +88,43 @@ internal sealed class CopulaFamily : NullModel
 
     protected override IModel Estimate(Sample data)
     {
-        var fitted = Outside(data) is { } outside ? throw new FitException(outside) : Columns.Summarize(data, FitMargin);
-        return new CopulaModel(family, copula ?? Kinds[family].Fit(data, fitted), fitted);
+        if (Outside(data) is { } outside)
+        {
+            throw new FitException(outside);
+        }
+
+        var fitted = Columns.Summarize(data, FitMargin);
+        var dependence = copula ?? Oriented(estimator.Fit(new CopulaSample(data, fitted, isSurvival)));
+        return new CopulaModel(family, dependence, fitted, HasRankMargins);
     }
 
-    private static string ReadFamily(Arguments arguments)
+    private static (MarginFamily[] Margins, bool AreRanks) ReadMargins(Arguments arguments)
     {
-        var term = arguments["family"] ?? throw arguments.Error($"a copula needs a 'family': {string.Join(", ", Kinds.Keys)}.");
-        if (!Kinds.TryGetValue($"{term}", out var kind))
+        string[] names = [.. MarginFamily.Names, Ranks];
+        var typed = arguments.PerColumn("margins") ?? throw arguments.Error(
+            $"a copula needs 'margins': {string.Join(", ", names)}, or a list with one for each column.");
+        int ranked = typed.Count(term => $"{term}" == Ranks);
+        if (ranked == 0)
         {
-            throw arguments.Unknown("copula family", term, Kinds.Keys);
+            MarginFamily[] margins = [.. typed.Select(term => MarginFamily.Read(term) ?? throw arguments.Unknown("margin", term, names))];
+            arguments.Record("margins", Term.Collapsed(margins.Select(margin => margin.Form)));
+            return (margins, false);
         }
 
-        if (Kinds.Values.Select(other => other.Parameter).FirstOrDefault(name => name != kind.Parameter && arguments[name] is not null)
-            is { } foreign)
+        if (ranked < Math.Max(2, typed.Count))
         {
-            throw arguments.Error($"the {term} copula takes '{kind.Parameter}', not '{foreign}'.");
+            throw arguments.Error("margins=ranks tests the copula alone, so it applies to all columns, and needs at least two.");
         }
 
-        arguments.Record("family", term);
-        return $"{term}";
+        arguments.Record("margins", new Call(Ranks));
+        var uniform = UniformMargin.Read(new Call("uniform", ("min", new Number(0)), ("max", new Number(1))));
+        return ([.. Enumerable.Repeat(uniform, ranked)], true);
     }
 
-    private static FrankCopula? ReadFrank(Arguments arguments) =>
-        arguments.Number("theta", -ArchimedeanCopula.MaxTheta, ArchimedeanCopula.MaxTheta) switch
-        {
-            null => null,
-            < 0 when arguments.Dimension > 2 => throw arguments.Error("the frank copula has a negative 'theta' only at p = 2."),
-            double theta => new(theta, arguments.Dimension),
-        };
+    private Call DefinitionWith(Call[]? marginForms) =>
+        SharedMembers.Copula(isSurvival ? $"survival-{family}" : family, marginForms, givenParameters);
 
-    private static GumbelCopula? ReadGumbel(Arguments arguments) =>
-        arguments.Number("theta", 1, ArchimedeanCopula.MaxTheta) is { } theta ? new(theta, arguments.Dimension) : null;
+    private Copula Oriented(Copula original) => isSurvival ? new SurvivalCopula(original, Dimension) : original;
 
     private Margin FitMargin(Span<double> values, int column)
     {
@@ -104,10 +138,14 @@ internal sealed class CopulaFamily : NullModel
         }
     }
 
-    private string? Outside(Sample data) =>
-        SampleCheck.Find(data, (value, column) => margins[column].IsPositive && value <= 0) is var (place, value, column)
-            ? $"{place} is {value}, but a {margins[column].Form.Name} margin has only positive values."
-            : null;
+    private string? Outside(Sample data)
+    {
+        if (SampleCheck.Find(data, (value, column) => margins[column].Support.Excludes(value)) is not var (place, value, column))
+        {
+            return null;
+        }
 
-    private sealed record Kind(string Parameter, Func<Arguments, Copula?> Read, Func<Sample, Margin[], Copula> Fit);
+        string name = margins[column].Form.Name;
+        return $"{place} is {value}, but {(name[0] == 'e' ? "an" : "a")} {name} margin has only {margins[column].Support}.";
+    }
 }

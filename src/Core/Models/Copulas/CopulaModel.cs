@@ -4,21 +4,31 @@ using OtGof.Randomness;
 namespace OtGof.Models.Copulas;
 
 /// <summary>Margins joined by a copula.</summary>
-internal sealed class CopulaModel(string family, Copula copula, Margin[] margins) : IQuantileModel, ISelfScalingModel
+internal sealed class CopulaModel(string family, Copula copula, Margin[] margins, bool ofRanks)
+    : IQuantileModel, ISelfScalingModel, IDensityModel
 {
     public int Dimension => margins.Length;
+
+    public Copula Copula => copula;
+
+    /// <summary>A sentence for each estimate that an artificial bound held back.</summary>
+    public IEnumerable<string> BoundsReached => margins
+        .Select((margin, column) => (Part: $"margin of column {column + 1}", margin.BoundReached))
+        .Append((Part: "copula", copula.BoundReached))
+        .Where(part => part.BoundReached is not null)
+        .Select(part => $"In the {part.Part}: {part.BoundReached}");
 
     public IReadOnlyDictionary<string, object> Parameters
     {
         get
         {
             var parameters = new Dictionary<string, object> { ["family"] = family };
-            if (Dimension > 1)
+            foreach (var (name, value) in Dimension > 1 ? copula.Parameters : [])
             {
-                parameters[copula.Parameter.Name] = copula.Parameter.Value;
+                parameters[name] = value;
             }
 
-            parameters["margins"] = margins.Select(margin => (object)margin.Describe()).ToList();
+            parameters["margins"] = ofRanks ? CopulaFamily.Ranks : margins.Select(margin => (object)margin.Describe()).ToList();
             return parameters;
         }
     }
@@ -36,6 +46,13 @@ internal sealed class CopulaModel(string family, Copula copula, Margin[] margins
     {
         copula.ConditionalScores(probabilities, point);
         ApplyMargins(point);
+    }
+
+    public double LogDensity(ReadOnlySpan<double> point)
+    {
+        double[] values = [.. point];
+        return copula.LogDensity([.. margins.Zip(values, (margin, value) => margin.TailsAt(value))])
+            + margins.Zip(values, (margin, value) => margin.LogDensity(value)).Sum();
     }
 
     public void Standardize(Sample points)
@@ -59,7 +76,7 @@ internal sealed class CopulaModel(string family, Copula copula, Margin[] margins
     {
         for (int j = 0; j < scores.Length; j++)
         {
-            scores[j] = margins[j].Quantile(scores[j]);
+            scores[j] = margins[j].ValueAtScore(scores[j]);
         }
     }
 }

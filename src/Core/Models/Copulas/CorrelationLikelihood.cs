@@ -31,8 +31,8 @@ internal static class CorrelationLikelihood
             var factor = Factor(r);
             var (scoring, largestTerm) = ScoringStep(r, moments, variances);
             var gradient = Whiten(scoring, factor);
-            double norm = Dot(gradient, gradient), leastPivot = SquareMatrix.Diagonal(factor).Min();
-            if (Math.Sqrt(norm) < p * (Tolerance + (Rounding * largestTerm / (leastPivot * leastPivot))))
+            double norm = Dot(gradient, gradient), minPivot = SquareMatrix.Diagonal(factor).Min();
+            if (Math.Sqrt(norm) < p * (Tolerance + (Rounding * largestTerm / (minPivot * minPivot))))
             {
                 return r;
             }
@@ -111,7 +111,7 @@ internal static class CorrelationLikelihood
     }
 
     // The slope in x of Σ ln(1 + x·rate) + spread/(1 + x·rate). The largest rate is ±1.
-    private readonly struct Line(double[] rates, double[] spreads) : IRising
+    private readonly struct Line(double[] rates, double[] spreads) : IIncreasingFunction
     {
         // No step more than halves a variance, so R stays positive definite and the search keeps to the nearest optimum.
         public double Best(double fullStep) => Newton.Root(this, fullStep, (0, 0.5), 1e-6 * Math.Min(fullStep, 1), 0.25) is > 0 and var best

@@ -1,4 +1,4 @@
-using OtGof.Models.Margins;
+using OtGof.Models.Syntax;
 using OtGof.Numerics;
 
 namespace OtGof.Models.Copulas;
@@ -8,26 +8,42 @@ namespace OtGof.Models.Copulas;
 /// </summary>
 internal sealed class GumbelCopula(double theta, int dimension) : ArchimedeanCopula(theta, dimension)
 {
-    // Below this, −ln u and 1 − u are the same double.
-    private const double LogTiny = -37;
+    private const double MaxTheta = 1e6;
     private readonly double logTheta = Math.Log(theta);
     private readonly PositivePolynomial[] derivatives =
         PositivePolynomial.Sequence(dimension, 1 / theta, (k, j) => k - j + (j * (theta - 1) / theta), _ => 1 / theta);
 
+    public static CopulaKind Kind { get; } = new("gumbel", ["theta"], tau => 1 / (1 - tau), Read);
+
     public override bool IsIndependence => Theta == 1;
 
-    /// <summary>Gives θ = 1 for data with no or negative dependence.</summary>
-    public static Copula Fit(Sample data, Margin[] margins)
+    public override double Cdf(ReadOnlySpan<double> point)
     {
-        using var coordinates = new Borrowed(data.Values.Length);
-        Transform(data, margins, (margin, value) => CoordinateOf(margin.TailsAt(value)), coordinates.Span);
-        return MaximumLikelihood(strength => new GumbelCopula(1 + strength, data.Dimension), 0.7, coordinates.Span)
-            ?? new GumbelCopula(1, data.Dimension);
+        double logT = double.NegativeInfinity;
+        foreach (double u in point)
+        {
+            logT = LogScale.Sum(logT, Theta * Math.Log(-Math.Log(u)));
+        }
+
+        return Math.Exp(-Math.Exp(logT / Theta));
     }
 
-    public static double CoordinateOf(Tails u) => u.LogUpper < LogTiny ? u.LogUpper : Math.Log(-u.LogLower);
+    public override void ConditionalScores(ReadOnlySpan<double> probabilities, Span<double> scores)
+    {
+        double logX = Math.Log(-Math.Log(probabilities[0]));
+        scores[0] = NormalLaw.Quantile(probabilities[0]);
+        for (int k = 1; k < scores.Length; k++)
+        {
+            double growth = new Conditional(derivatives[k], k, Theta, logX, -Math.Log(probabilities[k])).Solve();
+            double coordinate = logX + (LogScale.LogExpm1(Theta * growth) / Theta);
+            scores[k] = NormalLaw.Quantile(Tails.OfLogMinusLog(coordinate));
+            logX += growth;
+        }
+    }
 
-    public override double LogDensity(ReadOnlySpan<double> coordinates)
+    protected override double CoordinateOf(Tails u) => u.LogMinusLog;
+
+    protected override double LogDensityAt(ReadOnlySpan<double> coordinates)
     {
         if (IsIndependence)
         {
@@ -52,37 +68,37 @@ internal sealed class GumbelCopula(double theta, int dimension) : ArchimedeanCop
         return derivatives[coordinates.Length].At(logX).Log - Math.Exp(logX) - (coordinates.Length * logShares) + margins;
     }
 
-    public override void ConditionalScores(ReadOnlySpan<double> probabilities, Span<double> scores)
+    private static CopulaEstimator Read(Arguments arguments)
     {
-        double logX = Math.Log(-Math.Log(probabilities[0]));
-        scores[0] = NormalLaw.Quantile(probabilities[0]);
-        for (int k = 1; k < scores.Length; k++)
-        {
-            double growth = new Conditional(derivatives[k], k, Theta, logX, -Math.Log(probabilities[k])).Solve();
-            double coordinate = logX + (LogScale.LogExpm1(Theta * growth) / Theta), logU = -Math.Exp(coordinate);
-            scores[k] = NormalLaw.Quantile(coordinate < LogTiny ? new Tails(logU, coordinate) : Tails.OfLogLower(logU));
-            logX += growth;
-        }
+        double? theta = arguments.Number("theta", 1, MaxTheta);
+        return new(theta is null ? null : new GumbelCopula(theta.Value, arguments.Dimension), Fit, FreeParameters: 1);
+    }
+
+    // Gives θ = 1 for data with no or negative dependence.
+    private static Copula Fit(CopulaSample sample)
+    {
+        GumbelCopula Member(double strength) => new(1 + strength, sample.Dimension);
+        return MaximumLikelihood(Member, 0.7, MaxTheta, sample) ?? Member(0);
     }
 
     // Given k coordinates, the next has the distribution function ψ⁽ᵏ⁾(t′)/ψ⁽ᵏ⁾(t). This is minus its log, less
     // that of the wanted probability, as a function of the growth of ln x from t to t′.
-    private readonly struct Conditional(PositivePolynomial derivative, int k, double theta, double logX, double surprise) : IRising
+    private readonly struct Conditional(PositivePolynomial derivative, int k, double theta, double logX, double minusLogP) : IIncreasingFunction
     {
         private readonly double before = Math.Exp(logX), logBefore = derivative.At(logX).Log;
 
         public double Solve()
         {
-            double most = Math.Min(LogScale.Log1p(surprise / before), surprise / (k * (theta - 1)));
-            double least = Math.Min(most, surprise / (before + surprise + (k * theta)));
-            return Newton.Root(this, most, (least, most), 1e-7 * most, most);
+            double max = Math.Min(LogScale.Log1p(minusLogP / before), minusLogP / (k * (theta - 1)));
+            double min = Math.Min(max, minusLogP / (before + minusLogP + (k * theta)));
+            return Newton.Root(this, max, (min, max), 1e-7 * max, max);
         }
 
         public (double Value, double Slope) At(double x)
         {
             var (log, slope) = derivative.At(logX + x);
             double gain = before * LogScale.Expm1(x);
-            return (gain + (k * theta * x) - (log - logBefore) - surprise, before + gain + (k * theta) - slope);
+            return (gain + (k * theta * x) - (log - logBefore) - minusLogP, before + gain + (k * theta) - slope);
         }
     }
 }

@@ -6,7 +6,7 @@ namespace OtGof.Models.Elliptical;
 /// Minus twice the mean score for the df of a t distribution, as a function of ln df. With w the rows' weights and
 /// h(x) = ln x − ψ(x), it is mean(w − 1 − ln w) − h(df/2) + h((df + p)/2).
 /// </summary>
-internal readonly ref struct DfScore(ReadOnlySpan<double> squaredDistances, int p) : IRising
+internal readonly ref struct DfScore(ReadOnlySpan<double> squaredDistances, int p) : IIncreasingFunction
 {
     private readonly ReadOnlySpan<double> squaredDistances = squaredDistances;
 

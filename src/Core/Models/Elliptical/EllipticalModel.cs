@@ -4,9 +4,13 @@ using OtGof.Randomness;
 namespace OtGof.Models.Elliptical;
 
 /// <summary>A spherical law, stretched by a root of the scatter and moved to the location.</summary>
-internal sealed class EllipticalModel(double[] location, Scatter scatter, RadialLaw radius) : IModel
+internal sealed class EllipticalModel(double[] location, Scatter scatter, RadialLaw radius) : IDensityModel
 {
     public int Dimension => location.Length;
+
+    public ReadOnlySpan<double> Location => location;
+
+    public Scatter Scatter => scatter;
 
     public RadialLaw Radius => radius;
 
@@ -24,6 +28,18 @@ internal sealed class EllipticalModel(double[] location, Scatter scatter, Radial
                 point[j] += location[j];
             }
         }
+    }
+
+    public double LogDensity(ReadOnlySpan<double> point)
+    {
+        Span<double> whitened = stackalloc double[Dimension];
+        for (int j = 0; j < whitened.Length; j++)
+        {
+            whitened[j] = point[j] - location[j];
+        }
+
+        SquareMatrix.SolveLower(scatter.Factor, whitened);
+        return radius.LogDensity(RadialLaw.Length(whitened)) - SquareMatrix.Diagonal(scatter.Factor).Sum(Math.Log);
     }
 
     /// <summary>Maps rows to the standard member in a way that does not depend on the columns' units.</summary>

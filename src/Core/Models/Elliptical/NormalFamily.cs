@@ -22,7 +22,10 @@ internal sealed class NormalFamily : NullModel
 
     protected override int RowsToFit => covariance is null ? Dimension + 1 : 2;
 
-    protected override IEnumerable<Call> Synonyms => SharedMembers.Spellings(
+    protected override int? FreeParameters =>
+        (mean is null ? Dimension : 0) + (covariance is null ? Scatter.Entries(Dimension) : 0);
+
+    protected override IEnumerable<Call> Synonyms => SharedMembers.OfNormalCopula(
         [.. mean!.Select((centre, j) => new Call("normal", ("mean", new Number(centre)), ("sd", new Number(covariance!.Scales[j]))))],
         covariance!.Correlation);
 

@@ -1,4 +1,3 @@
-using OtGof.Numerics;
 using OtGof.Randomness;
 
 namespace OtGof.Models.Elliptical;
@@ -23,6 +22,9 @@ internal abstract class RadialLaw
     /// <summary>The radius at a probability. Callers keep its normal score at hand, which the built-in laws work from.</summary>
     public abstract double Quantile(double probability, double score);
 
+    /// <summary>The log density at any point with this radius, or NaN if it is not known.</summary>
+    public virtual double LogDensity(double radius) => double.NaN;
+
     /// <summary>The parameters of a member, under the family's names.</summary>
     public abstract Dictionary<string, object> Describe(double[] location, double[][] scatter);
 
@@ -33,31 +35,4 @@ internal abstract class RadialLaw
             coordinate = factor * random.NextNormal();
         }
     }
-}
-
-/// <summary>The squared radius is χ² with p degrees.</summary>
-internal sealed class NormalRadius(int dimension) : RadialLaw
-{
-    private readonly QuantileTable table = new(new GammaLaw(dimension / 2.0).LogQuantile);
-
-    public override void Draw(RandomStream random, Span<double> point) => DrawNormals(random, point, 1);
-
-    public override double Quantile(double probability, double score) => Math.Sqrt(dimension) * Math.Exp(table.At(score) / 2);
-
-    public override Dictionary<string, object> Describe(double[] location, double[][] scatter) =>
-        new() { ["mean"] = location, ["cov"] = scatter };
-}
-
-/// <summary>The squared radius over p is F with p and df degrees.</summary>
-internal sealed class StudentRadius(int dimension, double df) : RadialLaw
-{
-    private readonly QuantileTable table = new(new FisherLaw(dimension, df).LogQuantile);
-
-    public override void Draw(RandomStream random, Span<double> point) =>
-        DrawNormals(random, point, Math.Sqrt(df / 2 / random.NextGamma(df / 2)));
-
-    public override double Quantile(double probability, double score) => Math.Sqrt(dimension) * Math.Exp(table.At(score) / 2);
-
-    public override Dictionary<string, object> Describe(double[] location, double[][] scatter) =>
-        new() { ["df"] = df, ["location"] = location, ["scale"] = scatter };
 }

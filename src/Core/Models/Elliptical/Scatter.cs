@@ -8,7 +8,7 @@ namespace OtGof.Models.Elliptical;
 /// </summary>
 internal sealed class Scatter
 {
-    private const double LeastOwnVariance = 1e-14;
+    private const double MinOwnVariance = 1e-14;
     private readonly double[] scales;
     private readonly double[,] correlation;
     private readonly double[,]? asGiven;
@@ -20,9 +20,11 @@ internal sealed class Scatter
             throw new FitException($"Column {flat + 1} is constant, or its spread is not finite.");
         }
 
-        var factor = SymmetricMatrix.Cholesky(correlation, LeastOwnVariance, out int dependent)
+        var factor = SymmetricMatrix.Cholesky(correlation, MinOwnVariance, out int dependent)
             ?? throw new FitException($"The scatter matrix is singular: column {dependent + 1} is collinear with earlier ones.");
-        (this.scales, this.correlation, this.asGiven) = (scales, correlation, asGiven);
+        this.scales = scales;
+        this.correlation = correlation;
+        this.asGiven = asGiven;
         Factor = SquareMatrix.Of(scales.Length, (i, j) => scales[i] * factor[i, j]);
     }
 
@@ -38,6 +40,9 @@ internal sealed class Scatter
 
     /// <summary>The symmetric inverse square root of the correlation matrix.</summary>
     public double[,] InverseCorrelationRoot => field ??= SymmetricMatrix.InverseRoot(correlation);
+
+    /// <summary>How many numbers it takes to give a scatter matrix.</summary>
+    public static int Entries(int dimension) => dimension * (dimension + 1) / 2;
 
     /// <summary>From the lower triangle of a matrix whose entry (i, j) is in units of <paramref name="units"/> i times j.</summary>
     public static Scatter Of(double[,] matrix, double[]? units = null)

@@ -10,7 +10,7 @@ namespace OtGof.Models.Elliptical;
 /// </summary>
 internal sealed class StudentLikelihood : IDisposable
 {
-    public const double LeastDf = 1, MaxDf = 200;
+    private const double MinDf = StudentFamily.MinDf, MaxDf = StudentFamily.MaxDf;
     private const int MaxSteps = 20_000, FewRowsPerColumn = 8;
     private const double Tolerance = 1e-12, Collapsed = 1e-9;
     private readonly int n, p;
@@ -24,7 +24,10 @@ internal sealed class StudentLikelihood : IDisposable
 
     private StudentLikelihood(Sample data, double[]? location, Scatter? scale)
     {
-        (n, p, fitsLocation, fitsScale) = (data.Rows, data.Dimension, location is null, scale is null);
+        n = data.Rows;
+        p = data.Dimension;
+        fitsLocation = location is null;
+        fitsScale = scale is null;
         var columns = Columns.Summarize(data, (values, _) => Columns.MedianAndSpread(values));
         origin = location ?? [.. columns.Select(column => column.Median)];
         units = scale?.Scales.ToArray() ?? [.. columns.Select((column, j) => column.Spread + Math.Abs(column.Median - origin[j]))];
@@ -35,7 +38,8 @@ internal sealed class StudentLikelihood : IDisposable
 
         offset = new double[p];
         factor = scale is null ? SquareMatrix.Identity(p) : SquareMatrix.Of(p, (i, j) => scale.Factor[i, j] / units[i]);
-        (residuals, squaredDistances) = (new Borrowed(n * p), new Borrowed(n));
+        residuals = new Borrowed(n * p);
+        squaredDistances = new Borrowed(n);
         for (int i = 0; i < n * p; i++)
         {
             residuals.Span[i] = (data.Values[i] - origin[i % p]) / units[i % p];
@@ -47,16 +51,20 @@ internal sealed class StudentLikelihood : IDisposable
     /// <summary>Estimates whichever of the parameters are null.</summary>
     public static (double Df, double[] Location, Scatter Scale) Maximize(Sample data, double? df, double[]? location, Scatter? scale)
     {
-        var (estimate, height) = From(df ?? 4);
+        var (estimate, likelihood) = From(df ?? 4);
 
         // In about one in a hundred samples of ten rows, there is a higher peak towards one end of the range of df.
         if (df is null && data.Rows < FewRowsPerColumn * (data.Dimension + 1))
         {
-            foreach (double end in (ReadOnlySpan<double>)[LeastDf, MaxDf])
+            foreach (double end in (ReadOnlySpan<double>)[MinDf, MaxDf])
             {
                 try
                 {
-                    (estimate, height) = From(end, settle: true) is var other && other.Height > height + 1e-9 ? other : (estimate, height);
+                    var other = From(end, settle: true);
+                    if (other.Likelihood > likelihood + 1e-9)
+                    {
+                        (estimate, likelihood) = other;
+                    }
                 }
                 catch (FitException)
                 {
@@ -67,15 +75,15 @@ internal sealed class StudentLikelihood : IDisposable
 
         return estimate;
 
-        ((double, double[], Scatter) Estimate, double Height) From(double start, bool settle = false)
+        ((double, double[], Scatter) Estimate, double Likelihood) From(double start, bool settle = false)
         {
             using var fit = new StudentLikelihood(data, location, scale) { df = start };
             if (settle)
             {
-                fit.Climb(fitsDf: false, tolerance: 1e-3);
+                fit.Iterate(fitsDf: false, tolerance: 1e-3);
             }
 
-            fit.Climb(fitsDf: df is null, Tolerance);
+            fit.Iterate(fitsDf: df is null, Tolerance);
             return ((fit.df, location ?? fit.Location(), scale ?? fit.Scale()), fit.MeanLogLikelihood());
         }
     }
@@ -106,14 +114,14 @@ internal sealed class StudentLikelihood : IDisposable
             - SquareMatrix.Diagonal(factor).Sum(Math.Log) - ((df + p) * sum / (2 * n));
     }
 
-    private void Climb(bool fitsDf, double tolerance)
+    private void Iterate(bool fitsDf, double tolerance)
     {
         for (int step = 0; step < MaxSteps; step++)
         {
             double change = Reweight();
             if (fitsDf)
             {
-                var bounds = (Low: Math.Log(LeastDf), High: Math.Log(MaxDf));
+                var bounds = (Low: Math.Log(MinDf), High: Math.Log(MaxDf));
                 double logDf = Newton.Root(new DfScore(squaredDistances.Span, p), Math.Log(df), bounds, 1e-6, 1);
                 df = logDf >= bounds.High ? MaxDf : Math.Exp(logDf);
             }

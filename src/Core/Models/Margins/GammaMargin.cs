@@ -7,32 +7,35 @@ namespace OtGof.Models.Margins;
 internal sealed class GammaMargin : Margin
 {
     // With a smaller shape draws underflow to 0; with a larger one they are all equal.
-    private const double LeastGivenShape = 0.05, MaxShape = 1e30;
+    private const double MinGivenShape = 0.05, MaxShape = 1e30;
     private static readonly (double Low, double High) LogShapes = (Math.Log(1e-4), Math.Log(MaxShape));
     private readonly double shape, rate, mean;
     private readonly GammaLaw law;
-    private readonly QuantileTable table;
+    private readonly ScoreTable table;
 
     private GammaMargin(double shape, double rate)
     {
-        (this.shape, this.rate, mean) = (shape, rate, shape / rate);
+        this.shape = shape;
+        this.rate = rate;
+        mean = shape / rate;
         law = new GammaLaw(shape);
-        table = new QuantileTable(law.LogQuantile);
+        table = new ScoreTable(law.LogValueAtScore);
     }
 
     public static MarginFamily Read(Call call)
     {
         var arguments = new Arguments(call, 1, "shape", "rate");
-        var (shape, rate) = (arguments.Positive("shape", LeastGivenShape, MaxShape), arguments.Positive("rate", 1e-250, 1e250));
+        double? shape = arguments.Positive("shape", MinGivenShape, MaxShape);
+        double? rate = arguments.Positive("rate", 1e-250, 1e250);
         var given = shape is null || rate is null ? null : new GammaMargin(shape.Value, rate.Value);
-        return new(arguments.Canonical, given, values => Fit(values, shape, rate), IsPositive: true);
+        return new(arguments, given, values => Fit(values, shape, rate), Support.Positive);
     }
 
     public override Dictionary<string, object> Describe() => new() { ["family"] = "gamma", ["shape"] = shape, ["rate"] = rate };
 
-    public override double Quantile(double score) => Math.Max(mean * Math.Exp(table.At(score)), double.Epsilon);
+    public override double ValueAtScore(double score) => Math.Max(mean * Math.Exp(table.At(score)), double.Epsilon);
 
-    public override double Score(double value) => NormalLaw.Quantile(TailsAt(value));
+    public override double LogDensity(double value) => law.LogDensity(LogScale.Ratio(value, mean)) - Math.Log(value);
 
     public override Tails TailsAt(double value) => law.TailsAt(LogScale.Ratio(value, mean));
 
@@ -61,12 +64,11 @@ internal sealed class GammaMargin : Margin
         double logShape = rate is null
             ? Newton.Root(new FreeRate(gap), Math.Log(0.5 / gap), LogShapes, 1e-8, 5)
             : Newton.Root(new GivenRate(logScaled), Math.Max(logScaled, 0), LogShapes, 1e-8, 5);
-        return logShape > LogShapes.Low && logShape < LogShapes.High ? Math.Exp(logShape)
-            : throw new FitException("Its shape is too extreme to compute with.");
+        return logShape > LogShapes.Low && logShape < LogShapes.High ? Math.Exp(logShape) : throw TooExtreme("shape");
     }
 
     // ln(shape) − ψ(shape) = gap, in logs on both sides, where it is nearly linear.
-    private readonly struct FreeRate(double gap) : IRising
+    private readonly struct FreeRate(double gap) : IIncreasingFunction
     {
         public (double Value, double Slope) At(double x)
         {
@@ -76,7 +78,7 @@ internal sealed class GammaMargin : Margin
     }
 
     // ψ(shape) = mean(ln(rate · x)).
-    private readonly struct GivenRate(double meanLog) : IRising
+    private readonly struct GivenRate(double meanLog) : IIncreasingFunction
     {
         public (double Value, double Slope) At(double x)
         {

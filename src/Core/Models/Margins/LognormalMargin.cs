@@ -12,16 +12,21 @@ internal sealed class LognormalMargin(double median, double meanlog, double sdlo
     public static MarginFamily Read(Call call)
     {
         var arguments = new Arguments(call, 1, "meanlog", "sdlog");
-        var (meanlog, sdlog) = (arguments.Number("meanlog", -MaxMeanlog, MaxMeanlog), arguments.Positive("sdlog", most: MaxSdlog));
+        double? meanlog = arguments.Number("meanlog", -MaxMeanlog, MaxMeanlog);
+        double? sdlog = arguments.Positive("sdlog", max: MaxSdlog);
         var given = meanlog is null || sdlog is null ? null : new LognormalMargin(Math.Exp(meanlog.Value), meanlog.Value, sdlog.Value);
-        return new(arguments.Canonical, given, values => Fit(values, meanlog, sdlog), IsPositive: true);
+        return new(arguments, given, values => Fit(values, meanlog, sdlog), Support.Positive);
     }
 
     public override Dictionary<string, object> Describe() => new() { ["family"] = "lognormal", ["meanlog"] = meanlog, ["sdlog"] = sdlog };
 
-    public override double Quantile(double score) => median * Math.Exp(sdlog * score);
+    public override double ValueAtScore(double score) => median * Math.Exp(sdlog * score);
 
     public override double Score(double value) => LogScale.Ratio(value, median) / sdlog;
+
+    public override Tails TailsAt(double value) => NormalLaw.TailsAt(Score(value));
+
+    public override double LogDensity(double value) => NormalLaw.LogDensity(Score(value)) - Math.Log(sdlog) - Math.Log(value);
 
     private static LognormalMargin Fit(Span<double> values, double? meanlog, double? sdlog)
     {

@@ -5,16 +5,23 @@ namespace OtGof.Models.Margins;
 /// <summary>The distribution of one column. It meets the copula through normal scores Φ⁻¹(u), which never round to an end.</summary>
 internal abstract class Margin
 {
-    public double InterquartileRange => Quantile(NormalLaw.Quartile) - Quantile(-NormalLaw.Quartile);
+    public double InterquartileRange => ValueAtScore(NormalLaw.Quartile) - ValueAtScore(-NormalLaw.Quartile);
+
+    /// <summary>For a fitted margin, the words for an estimate that an artificial bound held back.</summary>
+    public string? BoundReached { get; protected init; }
 
     public abstract Dictionary<string, object> Describe();
 
-    /// <summary>The value that has a normal score.</summary>
-    public abstract double Quantile(double score);
+    public abstract double ValueAtScore(double score);
 
-    public abstract double Score(double value);
+    public abstract Tails TailsAt(double value);
 
-    public virtual Tails TailsAt(double value) => NormalLaw.TailsAt(Score(value));
+    public virtual double Score(double value) => NormalLaw.Quantile(TailsAt(value));
+
+    /// <summary>At a value within the support.</summary>
+    public abstract double LogDensity(double value);
 
     protected static FitException Constant() => new("Its values are all the same.");
+
+    protected static FitException TooExtreme(string parameter) => new($"Its {parameter} is too extreme to compute with.");
 }

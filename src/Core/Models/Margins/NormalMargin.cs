@@ -1,4 +1,5 @@
 using OtGof.Models.Syntax;
+using OtGof.Numerics;
 
 namespace OtGof.Models.Margins;
 
@@ -12,9 +13,10 @@ internal sealed class NormalMargin(double mean, double sd) : Margin
     public static MarginFamily Read(Call call)
     {
         var arguments = new Arguments(call, 1, "mean", "sd");
-        var (mean, sd) = (arguments.Number("mean"), arguments.Positive("sd"));
+        double? mean = arguments.Number("mean");
+        double? sd = arguments.Positive("sd");
         var given = mean is null || sd is null ? null : new NormalMargin(mean.Value, sd.Value);
-        return new(arguments.Canonical, given, values => Fit(values, mean, sd), IsPositive: false);
+        return new(arguments, given, values => Fit(values, mean, sd), Support.Real);
     }
 
     public static NormalMargin Fit(ReadOnlySpan<double> values, double? mean, double? sd)
@@ -25,7 +27,11 @@ internal sealed class NormalMargin(double mean, double sd) : Margin
 
     public override Dictionary<string, object> Describe() => new() { ["family"] = "normal", ["mean"] = mean, ["sd"] = sd };
 
-    public override double Quantile(double score) => mean + (sd * score);
+    public override double ValueAtScore(double score) => mean + (sd * score);
 
     public override double Score(double value) => (value - mean) / sd;
+
+    public override Tails TailsAt(double value) => NormalLaw.TailsAt(Score(value));
+
+    public override double LogDensity(double value) => NormalLaw.LogDensity(Score(value)) - Math.Log(sd);
 }

@@ -8,17 +8,20 @@ namespace OtGof.Models.Syntax;
 /// </summary>
 internal sealed class Arguments
 {
-    private const double LeastOwnVariance = 1e-13;
+    private const double MinOwnVariance = 1e-13;
     private readonly Call call;
     private readonly string[] names;
     private readonly Dictionary<string, Term> canonical = [];
+    private Func<string, InputException>? derivedError;
 
     /// <param name="call">What the user wrote.</param>
     /// <param name="dimension">The number of columns.</param>
     /// <param name="names">The family's parameters, in their canonical order.</param>
     public Arguments(Call call, int dimension, params string[] names)
     {
-        (this.call, Dimension, this.names) = (call, dimension, names);
+        this.call = call;
+        this.names = names;
+        Dimension = dimension;
         if (call.Arguments.Select(argument => argument.Name).FirstOrDefault(name => !names.Contains(name)) is { } unknown)
         {
             throw Error($"{call.Name} has no parameter '{Excerpt.Of(unknown)}'. {Spelling.Suggest(unknown, names)}");
@@ -28,6 +31,9 @@ internal sealed class Arguments
     public int Dimension { get; }
 
     public Call Canonical => new(call.Name, [.. names.Where(canonical.ContainsKey).Select(name => (name, canonical[name]))]);
+
+    /// <summary>The number of parameters that have no canonical form.</summary>
+    public int LeftOut => names.Length - canonical.Count;
 
     public Term? this[string name] => call[name];
 
@@ -45,7 +51,15 @@ internal sealed class Arguments
         }
     }
 
-    public InputException Error(string sentence) => new($"In the model '{Excerpt.Of(call.ToString())}': {sentence}");
+    /// <summary>A fresh copy with one more argument, which follows from <paramref name="source"/>. Its errors say so.</summary>
+    public Arguments Derive(string name, Term value, string source) =>
+        new(new Call(call.Name, [.. call.Arguments, (name, value)]), Dimension, names)
+        {
+            derivedError = sentence => Error($"{sentence} Here '{name}' follows from '{source}'."),
+        };
+
+    public InputException Error(string sentence) =>
+        derivedError?.Invoke(sentence) ?? new($"In the model '{Excerpt.Of(call.ToString())}': {sentence}");
 
     public InputException Unknown(string what, Term term, IEnumerable<string> valid)
     {
@@ -54,7 +68,7 @@ internal sealed class Arguments
             : $"unknown {what} '{typed}'. {Spelling.Suggest(typed, valid)}");
     }
 
-    public double? Number(string name, double least = double.MinValue, double most = double.MaxValue)
+    public double? Number(string name, double min = double.MinValue, double max = double.MaxValue)
     {
         if (call[name] is not { } term)
         {
@@ -63,12 +77,12 @@ internal sealed class Arguments
 
         Record(name, term);
         double value = NumberIn(term, name, "a number");
-        return value >= least && value <= most ? value
-            : throw Error($"'{name}' must lie between {new Number(least)} and {new Number(most)}, not {term}.");
+        return value >= min && value <= max ? value
+            : throw Error($"'{name}' must lie between {new Number(min)} and {new Number(max)}, not {term}.");
     }
 
-    public double? Positive(string name, double least = 1 / ModelLimits.MaxMagnitude, double most = ModelLimits.MaxMagnitude) =>
-        Number(name) <= 0 ? throw Error($"'{name}' must be positive, not {call[name]}.") : Number(name, least, most);
+    public double? Positive(string name, double min = 1 / ModelLimits.MaxMagnitude, double max = ModelLimits.MaxMagnitude) =>
+        Number(name) <= 0 ? throw Error($"'{name}' must be positive, not {call[name]}.") : Number(name, min, max);
 
     public double[]? Vector(string name)
     {
@@ -133,7 +147,7 @@ internal sealed class Arguments
         var matrix = SquareMatrix.Of(Dimension, (i, j) => Math.Abs(typed[i, j] - typed[j, i]) <= 1e-12 * Math.Abs(typed[i, j])
             ? typed[Math.Max(i, j), Math.Min(i, j)]
             : throw Error($"'{name}' is not symmetric: row {i + 1}, column {j + 1} differs from row {j + 1}, column {i + 1}."));
-        return SquareMatrix.Diagonal(matrix).All(double.IsNormal) && SymmetricMatrix.Cholesky(matrix, LeastOwnVariance, out _) is not null
+        return SquareMatrix.Diagonal(matrix).All(double.IsNormal) && SymmetricMatrix.Cholesky(matrix, MinOwnVariance, out _) is not null
             ? matrix
             : throw Error($"'{name}' is not positive definite{(term is Number { Value: < 0 } ? $" at p = {Dimension}" : "")}.");
     }

@@ -5,7 +5,7 @@ namespace OtGof.Numerics;
 /// Some seventy exact values give Chebyshev series for thousands. Where a series has not converged to ten digits, and
 /// far in the tails, the function itself answers. Thread-safe: threads that race build the same panel.
 /// </summary>
-internal sealed class QuantileTable(Func<double, double> exact)
+internal sealed class ScoreTable(Func<double, double> exact)
 {
     private const int Nodes = 18, Panels = 6;
     private const double Reach = Panels, Tolerance = 1e-10;
