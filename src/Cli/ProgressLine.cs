@@ -11,7 +11,7 @@ internal sealed class ProgressLine(string label, TextWriter error, TimeProvider?
 
     private readonly TimeProvider clock = time ?? TimeProvider.System;
     private readonly long start = (time ?? TimeProvider.System).GetTimestamp();
-    private readonly bool isLive = error == Console.Error && !Console.IsErrorRedirected;
+    private readonly bool isLive = error is Serving.Lines { IsLive: true } || (error == Console.Error && !Console.IsErrorRedirected);
     private TimeSpan? due;
     private int shownLength;
 
@@ -57,7 +57,7 @@ internal sealed class ProgressLine(string label, TextWriter error, TimeProvider?
     // A line that wraps cannot be rewritten, so the label gives way, and then the text.
     private string Fit(double share, string text)
     {
-        int width = (Console.WindowWidth > 0 ? Console.WindowWidth : 80) - 1;
+        int width = (!Console.IsErrorRedirected && Console.WindowWidth > 0 ? Console.WindowWidth : 80) - 1;
         int filled = (int)(BarWidth * Math.Clamp(share, 0, 1));
         string rest = $" {new string('━', filled)}{new string('·', BarWidth - filled)} {text}";
         int room = Math.Max(width - rest.Length, MinLabelWidth);

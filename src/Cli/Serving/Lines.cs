@@ -14,6 +14,9 @@ internal sealed class Lines : TextWriter
         NewLine = "\n";
     }
 
+    /// <summary>Whether someone watches a line of progress, which is rewritten after a carriage return.</summary>
+    public bool IsLive { get; init; }
+
     public override Encoding Encoding => Encoding.UTF8;
 
     public override void Write(char value) => Write(value.ToString());
@@ -27,7 +30,7 @@ internal sealed class Lines : TextWriter
         lock (pending)
         {
             pending.Append(value);
-            if (value is [.., '\n'])
+            if (value is [.., '\n'] or ['\r', ..])
             {
                 SendPending();
             }

@@ -6,9 +6,7 @@ namespace OtGof.Cli.Serving;
 /// Sorts what a command says on standard error into errors, warnings and messages, and words it for someone who typed
 /// a function call: an option is an argument, and no temporary file is named.
 /// </summary>
-/// <param name="reply">Where they go.</param>
-/// <param name="scratch">The client's temporary folder, if it has one.</param>
-internal sealed partial class Messages(Reply reply, string? scratch)
+internal sealed partial class Messages(Reply reply, Request request, string? scriptFolder)
 {
     private const string ErrorStart = "otgof: ";
     private const string WarningStart = "warning: ";
@@ -16,7 +14,11 @@ internal sealed partial class Messages(Reply reply, string? scratch)
     public void Send(string text)
     {
         text = text.Trim('\n');
-        if (text.StartsWith(ErrorStart, StringComparison.Ordinal))
+        if (text.StartsWith('\r'))
+        {
+            reply.Send("progress", text);
+        }
+        else if (text.StartsWith(ErrorStart, StringComparison.Ordinal))
         {
             reply.Send("error", Reword(text[ErrorStart.Length..]));
         }
@@ -34,7 +36,7 @@ internal sealed partial class Messages(Reply reply, string? scratch)
             string[] lines = [.. text.Split('\n').Where(line => !NamesOnlyTemporaryResults(line))];
             if (lines.Any(line => line is not ""))
             {
-                reply.Send("message", HideScratch(string.Join('\n', lines)));
+                reply.Send("message", HideFiles(string.Join('\n', lines)));
             }
         }
     }
@@ -64,20 +66,25 @@ internal sealed partial class Messages(Reply reply, string? scratch)
     }
 
     private bool NamesOnlyTemporaryResults(string line) =>
-        scratch is not null && line.Contains(Path.Combine(scratch, "out"), StringComparison.Ordinal);
+        request.Scratch is { } scratch && line.Contains(Path.Combine(scratch, "out"), StringComparison.Ordinal);
 
-    private string Reword(string text) => OptionName().Replace(PointerToHelp().Replace(HideScratch(text), ""), AsArgument);
+    private string Reword(string text) => OptionName().Replace(PointerToHelp().Replace(HideFiles(text), ""), AsArgument);
 
-    private string HideScratch(string text)
+    // The user wrote a list or a function, so a place in the file that was made from it means nothing.
+    private string HideFiles(string text)
     {
-        if (scratch is null || !text.Contains(scratch, StringComparison.Ordinal))
+        foreach (string folder in new[] { request.Scratch, scriptFolder }.OfType<string>())
         {
-            return text;
+            string study = Regex.Escape(Path.Combine(folder, StudyText.FileName));
+            text = Regex.Replace(text, $@"{study}(, line \d+)?", "study").Replace(folder + Path.DirectorySeparatorChar, "");
         }
 
-        // The user wrote a list, so a line of the file that was made from it means nothing.
-        string folder = Regex.Escape(scratch) + @"[/\\]";
-        text = Regex.Replace(text, $@"{folder}{Regex.Escape(StudyText.FileName)}(, line \d+)?", "study");
-        return Regex.Replace(text, folder, "");
+        foreach (string file in request.Scripts.Keys)
+        {
+            text = Regex.Replace(text, $@" (at line \d+ of|in) {Regex.Escape(file)}\b", "");
+            text = Regex.Replace(text, $@"\b{Regex.Escape(file)}\b", Path.GetFileNameWithoutExtension(file));
+        }
+
+        return text;
     }
 }

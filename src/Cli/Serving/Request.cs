@@ -16,6 +16,8 @@ internal sealed class Request
     {
         Directory = Optional(json, "directory")?.GetString();
         Scratch = Optional(json, "scratch")?.GetString();
+        IsLive = Optional(json, "live")?.GetBoolean() ?? false;
+        Scripts = Optional(json, "scripts")?.EnumerateObject().ToDictionary(file => file.Name, file => Word(file.Value)) ?? [];
         string name = json.GetProperty("command").GetString() ?? "";
         if (name is "serve")
         {
@@ -44,6 +46,12 @@ internal sealed class Request
     /// <summary>A folder that the client removes after the call.</summary>
     public string? Scratch { get; }
 
+    /// <summary>Whether the client can rewrite a line of progress.</summary>
+    public bool IsLive { get; }
+
+    /// <summary>The text of plug-ins that the client has made, by their files' names.</summary>
+    public IReadOnlyDictionary<string, string> Scripts { get; }
+
     public static Request Parse(string line, Command root)
     {
         try
@@ -51,7 +59,8 @@ internal sealed class Request
             using var json = JsonDocument.Parse(line);
             return new Request(json.RootElement, root);
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException
+            or FormatException or ArgumentException)
         {
             throw new InputException($"The request is not what 'otgof serve' reads: {error.Message}");
         }

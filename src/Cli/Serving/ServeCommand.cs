@@ -31,11 +31,13 @@ internal static class ServeCommand
         var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var lines = Channel.CreateUnbounded<string>();
         new Thread(() => Read(lines.Writer, ending)) { IsBackground = true }.Start();
+        using var scripts = new ClientScripts();
+        PluginOptions.SharedScripts.Value = scripts.Cache;
         try
         {
             while (true)
             {
-                await AnswerAsync(await lines.Reader.ReadAsync(ending.Token), root, new Reply(output), ending.Token);
+                await AnswerAsync(await lines.Reader.ReadAsync(ending.Token), root, scripts, new Reply(output), ending.Token);
             }
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
@@ -55,12 +57,14 @@ internal static class ServeCommand
         ending.Cancel();
     }
 
-    private static async Task AnswerAsync(string line, Command root, Reply reply, CancellationToken cancellation)
+    private static async Task AnswerAsync(
+        string line, Command root, ClientScripts scripts, Reply reply, CancellationToken cancellation)
     {
         try
         {
             var request = Request.Parse(line, root);
-            var messages = new Messages(reply, request.Scratch);
+            string[] arguments = [.. request.Arguments, .. scripts.Save(request)];
+            var messages = new Messages(reply, request, scripts.Folder);
             Frame.InMemory = request.Frames;
             if (request.Directory is { } directory)
             {
@@ -68,10 +72,11 @@ internal static class ServeCommand
             }
 
             using var output = new Lines(text => reply.Send("output", text));
-            using var error = new Lines(messages.Send);
-            int code = await Invocation.RunAsync(request.Arguments, output, error, cancellation);
+            using var error = new Lines(messages.Send) { IsLive = request.IsLive };
+            int code = await Invocation.RunAsync(arguments, output, error, cancellation);
             output.Close();
             error.Close();
+            scripts.Trim(request);
             reply.End(code);
         }
         catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
