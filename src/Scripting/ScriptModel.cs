@@ -12,7 +12,7 @@ namespace OtGof.Scripting;
 /// </summary>
 /// <param name="family">The functions and the given parameters.</param>
 /// <param name="fittedTo">Our own copy of the data; null if all parameters are given.</param>
-internal sealed class ScriptModel(ScriptFamily family, Sample? fittedTo) : IModel
+internal sealed class ScriptModel(ScriptFamily family, Sample? fittedTo) : IBatchModel
 {
     public int Dimension => family.Dimension;
 

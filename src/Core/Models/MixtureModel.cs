@@ -28,17 +28,43 @@ internal class MixtureModel(double[] weights, IModel[] components, Func<(string 
 
     public void Draw(RandomStream random, Sample into)
     {
+        if (Array.Exists(components, component => component is IBatchModel))
+        {
+            DrawInBatches(random, into);
+            return;
+        }
+
         var single = new Sample(1, Dimension);
         for (int i = 0; i < into.Rows; i++)
         {
-            int chosen = 0;
-            for (double rest = random.NextUniform(); chosen < weights.Length - 1 && rest >= weights[chosen]; chosen++)
-            {
-                rest -= weights[chosen];
-            }
-
-            components[chosen].Draw(random, single);
+            components[Choose(random)].Draw(random, single);
             single.Values.CopyTo(into.Row(i));
         }
+    }
+
+    // The same law from other draws. Stored replicates of other mixtures rest on the order of the draws above.
+    private void DrawInBatches(RandomStream random, Sample into)
+    {
+        var rowsByComponent = Enumerable.Range(0, into.Rows).ToLookup(_ => Choose(random));
+        foreach (var rows in rowsByComponent)
+        {
+            var batch = new Sample(rows.Count(), Dimension);
+            components[rows.Key].Draw(random, batch);
+            foreach (var (index, row) in rows.Index())
+            {
+                batch.Row(index).CopyTo(into.Row(row));
+            }
+        }
+    }
+
+    private int Choose(RandomStream random)
+    {
+        int chosen = 0;
+        for (double rest = random.NextUniform(); chosen < weights.Length - 1 && rest >= weights[chosen]; chosen++)
+        {
+            rest -= weights[chosen];
+        }
+
+        return chosen;
     }
 }

@@ -24,6 +24,8 @@ internal sealed class ModelCatalog
         ["pearson2"] = PearsonFamily.Read,
     };
 
+    public bool Has(string name) => families.ContainsKey(name);
+
     /// <summary>False if the name is taken.</summary>
     public bool TryAdd(string name, Func<Call, int, NullModel> read)
     {
