@@ -11,5 +11,8 @@ public sealed class InputException(string message, int? line = null) : Exception
     /// <summary>The setting at fault, so that a study file can point at its line.</summary>
     internal string? Setting { get; private init; }
 
+    /// <summary>Whether a study that meets this should stop at once, because no other worker would fare better.</summary>
+    internal bool StopsStudy { get; init; }
+
     internal static InputException InSetting(string setting, string message) => new(message) { Setting = setting };
 }

@@ -10,7 +10,7 @@ internal sealed record Job(Shard Shard, CancellationTokenSource Recalled);
 
 internal sealed record JobDone(Job Job, Block Block, double Seconds);
 
-internal sealed record JobCrashed(Job Job, string Error);
+internal sealed record JobCrashed(Job Job, string Error, bool StopsStudy);
 
 /// <summary>Computes jobs in order on a thread of its own, because work on the thread pool would delay the cluster's heartbeats.</summary>
 internal sealed class Worker : IDisposable
@@ -45,7 +45,8 @@ internal sealed class Worker : IDisposable
             {
                 // Plug-ins may throw anything, and may have left their buffers in any state.
                 simulation = null;
-                manager.Tell(new JobCrashed(job, error is InputException ? error.Message : $"{error.GetType().Name}: {error.Message}"));
+                string reason = error is InputException ? error.Message : $"{error.GetType().Name}: {error.Message}";
+                manager.Tell(new JobCrashed(job, reason, error is InputException { StopsStudy: true }));
             }
         }
     }

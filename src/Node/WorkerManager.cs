@@ -124,7 +124,14 @@ internal sealed class WorkerManager : ReceiveActor, IWithTimers
         {
             var shard = crashed.Job.Shard;
             log.ShardCrashed(shard.Key.StudyId, crashed.Error);
-            dispatcher.Tell(new ShardCrash { Key = shard.Key, NodeId = nodeId, Thread = shard.Thread, Error = Bounds.Clip(crashed.Error) });
+            dispatcher.Tell(new ShardCrash
+            {
+                Key = shard.Key,
+                NodeId = nodeId,
+                Thread = shard.Thread,
+                Error = Bounds.Clip(crashed.Error),
+                StopsStudy = crashed.StopsStudy,
+            });
         }
     }
 

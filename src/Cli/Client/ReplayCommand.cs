@@ -35,6 +35,7 @@ internal sealed class ReplayCommand
 
     private static string Text(ReplayDocument replay) =>
         $"Replicate {replay.Replicate} of condition {replay.Condition} ({replay.Label})\n"
+        + (replay.Transcript is { } transcript ? $"\n{transcript.ReplaceLineEndings("\n").TrimEnd()}\n\n" : "")
         + (replay.Failure is null
             ? $"Statistics: {string.Join(' ', replay.Statistics.Select(x => $"{x ?? double.NaN:g7}"))}\n"
             : $"Failed: {replay.Failure}\n")

@@ -25,6 +25,7 @@ internal static class RunResults
             terminal.Error.Say($"\nSome replicates failed, and are left out of the rates.\n{failures}");
         }
 
+        terminal.Error.Warn(results.Scripts.Sentences());
         terminal.Error.Say($"\nWrote {csv} and {report}.");
     }
 }

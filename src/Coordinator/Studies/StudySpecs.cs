@@ -22,7 +22,7 @@ internal static class StudySpecs
     };
 
     public static StudyPlan PlanOf(StudySpec spec, Catalog catalog) => spec.PluginHashes.All(catalog.PluginHashes.Contains)
-        ? StudyPlan.Parse(spec.Source, spec.FileName, catalog, spec.HasReplicates ? spec.Replicates : null)
+        ? StudyPlan.Parse(spec.Source, spec.FileName, catalog.For(spec.PluginHashes), spec.HasReplicates ? spec.Replicates : null)
         : throw new InputException(
             $"The study \"{spec.Name}\" needs the very plug-in files that it was started with. Give them with --plugin.");
 

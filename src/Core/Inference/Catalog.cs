@@ -21,6 +21,7 @@ internal sealed class Catalog
     private readonly ModelCatalog models = new();
     private readonly OrderedDictionary<string, HypothesisTest> tests = new(StringComparer.OrdinalIgnoreCase);
     private readonly SortedSet<string> hashes = new(StringComparer.Ordinal);
+    private readonly List<IPlugin> plugins = [];
 
     /// <summary>The built-in names and some further tests.</summary>
     public Catalog(params HypothesisTest[] further)
@@ -52,10 +53,27 @@ internal sealed class Catalog
         {
             if (catalog.hashes.Add(plugin.Hash))
             {
-                catalog.Register(plugin);
+                catalog.Register(plugin, overrides: true);
             }
         }
 
+        return catalog;
+    }
+
+    /// <summary>
+    /// The names as a study that needs just these plug-ins means them. Another plug-in that happens to be loaded must not
+    /// take over a built-in name there.
+    /// </summary>
+    public Catalog For(IReadOnlyCollection<string> neededHashes)
+    {
+        if (hashes.All(neededHashes.Contains))
+        {
+            return this;
+        }
+
+        var catalog = new Catalog();
+        catalog.hashes.UnionWith(hashes);
+        plugins.ForEach(plugin => catalog.Register(plugin, overrides: neededHashes.Contains(plugin.Hash)));
         return catalog;
     }
 
@@ -81,7 +99,7 @@ internal sealed class Catalog
         return true;
     }
 
-    private void Register(IPlugin plugin)
+    private void Register(IPlugin plugin, bool overrides)
     {
         void Add(string kind, string name, Func<string, bool> tryAdd)
         {
@@ -97,14 +115,15 @@ internal sealed class Catalog
             }
         }
 
+        plugins.Add(plugin);
         foreach (var model in plugin.Models)
         {
-            Add("model", model.Name, name => models.TryAdd(name, model.Read));
+            Add("model", model.Name, name => (!overrides && models.Has(name)) || models.TryAdd(name, model.Read));
         }
 
         foreach (var test in plugin.Tests)
         {
-            Add("test", test.Name, name => TryAdd(name, test));
+            Add("test", test.Name, name => (!overrides && tests.ContainsKey(name)) || TryAdd(name, test));
         }
     }
 }

@@ -1,6 +1,6 @@
+using System.Text;
 using OtGof.Inference;
-using OtGof.Inference.NullLaws;
-using OtGof.Randomness;
+using OtGof.Models.Plugins;
 using OtGof.Studies.Simulations;
 
 namespace OtGof.Studies;
@@ -13,43 +13,64 @@ internal sealed class Simulator(Catalog catalog)
 
     // Preparing a condition costs a few solves, and a worker that serves several studies alternates between conditions.
     private const int KeptConditions = 4;
-    private readonly List<Prepared> recent = [];
+    private readonly List<PreparedCondition> recent = [];
 
+    /// <exception cref="InputException">A script fails on every replicate, so that the study should stop.</exception>
     public ReplicateBlock Run(string definition, int first, int count, CancellationToken cancellation)
     {
+        using var scope = new PluginScope(cancellation);
         var condition = Prepare(definition, cancellation);
         var values = new double[count * condition.Width];
         List<ReplicateFailure> failures = [];
-        for (int i = 0; i < count; i++)
+        List<ReplicateWarning> warnings = [];
+        scope.TakeWarnings();
+        for (int replicate = first; replicate < first + count; replicate++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var row = values.AsSpan(i * condition.Width, condition.Width);
-            try
+            var row = values.AsSpan((replicate - first) * condition.Width, condition.Width);
+            if (condition.Compute(replicate, row, scope) is { } reason)
             {
-                condition.Replicate(condition.Key.With(first + i), row, cancellation);
+                failures.Add(new(replicate, reason));
+                condition.RequireHope(replicate, reason, scope.Fault, cancellation);
             }
-            catch (Exception error) when (NullSimulation.IsFailedReplicate(error))
+
+            foreach (var warning in scope.TakeWarnings())
             {
-                row.Fill(double.NaN);
-                failures.Add(new(first + i, error.Message));
+                warnings.Add(new(warning.Text, [replicate]));
             }
         }
 
-        return new ReplicateBlock(condition.Id, first, count, values, failures);
+        warnings.AddRange(scope.Remarks.Select(remark => new ReplicateWarning(remark, [])));
+        return new ReplicateBlock(condition.Id, first, count, values, failures) { Notes = ScriptNotes.Of(scope.Interpreters, warnings) };
+    }
+
+    /// <summary>One replicate's values or the reason for its failure, and what scripts printed on the way.</summary>
+    public (double[] Values, string? Failure, string Transcript) Replay(string definition, int replicate, CancellationToken cancellation)
+    {
+        using var preparing = new PluginScope(cancellation);
+        var condition = Prepare(definition, cancellation);
+        var values = new double[condition.Width];
+        var transcript = new StringBuilder();
+        using var scope = new PluginScope(cancellation, transcript);
+        string? failure = condition.Compute(replicate, values, scope);
+        return (values, failure, transcript.ToString());
     }
 
     /// <summary>The data set that a replicate drew.</summary>
-    public Sample DataOf(string definition, int replicate) =>
-        (Definition.Read(definition, catalog) as TestSimulation)?.Data.Draw(catalog, replicate)
-        ?? throw new InputException("This condition computes the null law from the grid alone, so its replicates have no data.");
+    public Sample DataOf(string definition, int replicate)
+    {
+        var names = Definition.CatalogFor(definition, catalog);
+        return (Definition.Read(definition, names) as TestSimulation)?.Data.Draw(names, replicate)
+            ?? throw new InputException("This condition computes the null law from the grid alone, so its replicates have no data.");
+    }
 
-    private Prepared Prepare(string definition, CancellationToken cancellation)
+    private PreparedCondition Prepare(string definition, CancellationToken cancellation)
     {
         var prepared = recent.Find(known => known.Definition == definition);
         if (prepared is null)
         {
-            var simulation = Definition.Read(definition, catalog);
-            prepared = new(definition, Definition.IdOf(definition), simulation.Key, simulation.Width, simulation.Prepare(catalog, cancellation));
+            var names = Definition.CatalogFor(definition, catalog);
+            var simulation = Definition.Read(definition, names);
+            prepared = new(definition, Definition.IdOf(definition), simulation.Key, simulation.Width, simulation.Prepare(names, cancellation));
         }
 
         recent.Remove(prepared);
@@ -61,6 +82,4 @@ internal sealed class Simulator(Catalog catalog)
 
         return prepared;
     }
-
-    private sealed record Prepared(string Definition, string Id, StreamKey Key, int Width, Replicator Replicate);
 }

@@ -22,6 +22,8 @@ internal sealed class StudyResults
 
     public bool IsPartial { get; }
 
+    public ScriptNotes Scripts => field ??= ScriptNotes.Of(Plan.Conditions, Store);
+
     public static StudyResults Of(StudyPlan plan, ReplicateStore store) => new(plan, store);
 
     /// <summary>The replicates behind a row that did not fail, numbered from 0. The p-value is null until there is a null law.</summary>

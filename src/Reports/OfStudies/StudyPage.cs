@@ -21,7 +21,7 @@ internal static class StudyPage
         page.Add("tables", "Tables", tables);
         page.Add("figures", "Figures", Figures(results));
         page.Add("failures", "Failed replicates", Failures(results));
-        page.Add("reproduce", "To reproduce", Reproduction(plan));
+        page.Add("reproduce", "To reproduce", Reproduction(plan, results.Scripts));
         return page.ToHtml(withContents: true);
     }
 
@@ -43,7 +43,7 @@ internal static class StudyPage
             {Markup.If(results.IsPartial, Page.Notice($"Partial results: {Numbers.Count(done)} of {Numbers.Count(plan.Total)} replicates."))}
             {Page.Paragraph(Phrase.Join(" ", sentences))}
             {Page.Facts(models.Data.Select(data => ((Phrase)$"data {data.Name}", (Phrase)data.Model)).Prepend(("null model", models.Null)))}
-            {Markup.Each(plan.Warnings.Take(MaxReasons), warning => Page.Notice(warning))}
+            {Markup.Each(plan.Warnings.Take(MaxReasons).Concat(results.Scripts.Sentences()), warning => Page.Notice(warning))}
             """;
     }
 
@@ -82,7 +82,7 @@ internal static class StudyPage
             """);
     }
 
-    private static Markup Reproduction(StudyPlan plan)
+    private static Markup Reproduction(StudyPlan plan, ScriptNotes scripts)
     {
         var facts = Page.Facts(
         [
@@ -91,6 +91,7 @@ internal static class StudyPage
             ("command", $"otgof run study.toml --out results --replicates {plan.Replicates}"
                 + string.Concat(plan.PluginHashes.Select(_ => " --plugin FILE"))),
             .. plan.PluginHashes.Select(hash => ((Phrase)"plug-in hash", (Phrase)hash)),
+            .. scripts.Interpreters.Select(name => ((Phrase)"interpreter", (Phrase)name)),
         ]);
         return $"{facts}<h3>study.toml</h3>\n<pre>\n{Markup.Lines(plan.Source)}</pre>\n";
     }

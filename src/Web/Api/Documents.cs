@@ -64,4 +64,5 @@ internal sealed record ReplayDocument(
     int Replicate,
     [property: Description("As the condition stores them; empty if the replicate failed.")] IReadOnlyList<double?> Statistics,
     string? Failure,
-    [property: Description("Whether the stored replicate agrees; null if none is stored yet.")] bool? MatchesStored);
+    [property: Description("Whether the stored replicate agrees; null if none is stored yet.")] bool? MatchesStored,
+    [property: Description("What scripts printed, with their warnings and tracebacks.")] string? Transcript = null);

@@ -27,12 +27,11 @@ internal sealed class Replayer(StudyData study, Catalog catalog)
     public ReplayDocument Replay(int number, int replicate, CancellationToken cancellation)
     {
         var condition = Find(number, replicate);
-        var fresh = new Simulator(catalog).Run(condition.Definition, replicate - 1, 1, cancellation);
+        var (values, failure, transcript) = new Simulator(catalog).Replay(condition.Definition, replicate - 1, cancellation);
         var stored = study.Store.BlocksOf(condition.Id).FirstOrDefault(block => block.First < replicate && replicate <= block.End);
-        bool? matches = stored?.Row(replicate - 1).ToArray().Zip(fresh.Values, Agree).All(agrees => agrees);
-        return fresh.Failures is [var failure]
-            ? new(number, condition.Label, replicate, [], failure.Reason, matches)
-            : new(number, condition.Label, replicate, [.. fresh.Values.Select(x => double.IsFinite(x) ? x : (double?)null)], null, matches);
+        bool? matches = stored?.Row(replicate - 1).ToArray().Zip(values, Agree).All(agrees => agrees);
+        double?[] statistics = failure is null ? [.. values.Select(x => double.IsFinite(x) ? x : (double?)null)] : [];
+        return new(number, condition.Label, replicate, statistics, failure, matches, transcript is "" ? null : transcript);
     }
 
     /// <summary>The replicate's data at full precision, ready for "otgof test".</summary>

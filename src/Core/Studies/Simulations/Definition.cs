@@ -38,6 +38,11 @@ internal static class Definition
     }).ToJsonString();
 
     /// <exception cref="InputException">The catalog lacks a model or the test.</exception>
+    /// <summary>The catalog in which the definition's names mean what they meant when it was written.</summary>
+    public static Catalog CatalogFor(string definition, Catalog catalog) => catalog.PluginHashes.Count == 0
+        ? catalog
+        : catalog.For([.. JsonNode.Parse(definition)!["plugins"]?.AsArray().Select(hash => (string)hash!) ?? []]);
+
     public static Simulation Read(string definition, Catalog catalog)
     {
         var node = JsonNode.Parse(definition)!;
