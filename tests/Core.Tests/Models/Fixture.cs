@@ -5,13 +5,17 @@ using OtGof.Randomness;
 
 namespace OtGof.Tests.Models;
 
-/// <summary>The values that Fixtures/model-values.py computed, and short ways to draw from and fit a spelling.</summary>
+/// <summary>The values that the scripts under Fixtures computed, and short ways to draw from and fit a spelling.</summary>
 internal static class Fixture
 {
-    private static readonly JsonElement Root =
-        JsonDocument.Parse(File.ReadAllText(Repository.PathOf("tests/Core.Tests/Fixtures/model-values.json"))).RootElement;
+    private static readonly Dictionary<string, JsonElement> Sections = new[] { "model-values", "family-values" }
+        .Select(name => JsonDocument.Parse(File.ReadAllText(Repository.PathOf($"tests/Core.Tests/Fixtures/{name}.json"))))
+        .SelectMany(document => document.RootElement.EnumerateObject())
+        .ToDictionary(section => section.Name, section => section.Value);
 
-    public static IEnumerable<JsonElement> Entries(string section) => Root.GetProperty(section).EnumerateArray();
+    public static IEnumerable<JsonElement> Entries(string section) => Sections[section].EnumerateArray();
+
+    public static double[] Numbers(this JsonElement entry, string name) => entry.GetProperty(name).Numbers();
 
     public static double Number(this JsonElement entry, string name) => entry.GetProperty(name).GetDouble();
 
@@ -21,7 +25,7 @@ internal static class Fixture
     public static double[] Numbers(this JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.Number => [value.GetDouble()],
-        JsonValueKind.Array => [.. value.EnumerateArray().SelectMany(Numbers)],
+        JsonValueKind.Array => [.. value.EnumerateArray().SelectMany(item => item.Numbers())],
         JsonValueKind.Object => [.. value.EnumerateObject().SelectMany(property => Numbers(property.Value))],
         _ => [],
     };

@@ -15,10 +15,42 @@ public class SpellingTests
         ("t(scale=1_000, location=[1E-7, +.5], df=3)", "t(df=3, location=[1e-07, 0.5], scale=1000)"),
         ("uniform(max=1e21, min=-1)", "uniform(min=-1, max=1e+21)"),
         ("copula(family=“Frank”, margins=['lognormal', lognormal()])", "copula(family=frank, margins=lognormal)"),
-        ("copula(margins=gamma, corr=[[1, 0.5], [0.5, 1]], family=normal)", "copula(family=normal, corr=0.5, margins=gamma)"),
+        (
+            "copula(margins=gamma, corr=[[1, 0.5], [0.5, 1]], family=normal)",
+            "copula(family=normal, corr=0.5, margins=gamma)"
+        ),
         (
             "copula(family=\"gumbel\", theta=2, margins=[\"gamma(shape=2, rate=1)\", \"normal(mean=0, sd=1)\"])",
             "copula(family=gumbel, theta=2, margins=[gamma(shape=2, rate=1), normal(mean=0, sd=1)])"
+        ),
+        (
+            "copula(margins=[ranks, ranks], survival=TRUE, tau=.5, family=clayton)",
+            "copula(family=clayton, tau=0.5, survival=true, margins=ranks)"
+        ),
+        (
+            "copula(family=t, survival=true, df=4, tau=[[1, 0.2], [0.2, 1]], margins=ranks)",
+            "copula(family=t, tau=0.2, df=4, margins=ranks)"
+        ),
+        (
+            "copula(family=frank, tau=0.3, survival=false, margins=t(scale=1, df=1, location=0))",
+            "copula(family=frank, tau=0.3, margins=t(df=1, location=0, scale=1))"
+        ),
+        (
+            "copula(family=independence, tau=0, margins=beta(shape2=2, shape1=1))",
+            "copula(family=independence, margins=beta(shape1=1, shape2=2))"
+        ),
+        (
+            "copula(theta=1, family=clayton, margins=pareto(scale=1, shape=2))",
+            "copula(family=clayton, theta=1, margins=pareto(shape=2, scale=1))"
+        ),
+        (
+            "copula(family=t, df=1, corr=0, margins=weibull(scale=1, shape=2))",
+            "copula(family=t, corr=0, df=1, margins=weibull(shape=2, scale=1))"
+        ),
+        ("pearson2(scale=1, location=[0, 0], shape=2)", "pearson2(shape=2, location=0, scale=1)"),
+        (
+            "normal-mixture(means=[[0, 0], 3], covs=[1, 2], weights=0.5)",
+            "normal-mixture(k=2, weights=[0.5, 0.5], means=[0, 3], covs=[1, 2])"
         ),
         (
             "mixture(weights=[0.1, 0.9], components=[\"copula(family=\\\"frank\\\", theta=-1, margins='lognormal(meanlog=0, sdlog=1)')\","
@@ -63,6 +95,21 @@ public class SpellingTests
     [InlineData("copula(family=normal, theta=0.5, margins=normal)", "takes 'corr', not 'theta'")]
     [InlineData("copula(family=normal, corr=-0.6, margins=normal)", "not positive definite at p = 3")]
     [InlineData("copula(family=normal, corr=[[2, 0, 0], [0, 1, 0], [0, 0, 1]], margins=normal)", "diagonal")]
+    [InlineData("copula(family=clayton, theta=-0.5, margins=ranks)", "needs a 'theta' above -0.5")]
+    [InlineData("copula(family=clayton, tau=1, margins=ranks)", "'tau' must be a number strictly between -1 and 1")]
+    [InlineData("copula(family=clayton, tau=0.5, theta=2, margins=ranks)", "either 'tau' or 'theta'")]
+    [InlineData("copula(family=gumbel, tau=-0.25, margins=ranks)", "not 0.8. Here 'theta' follows from 'tau'")]
+    [InlineData("copula(family=gumbel, df=3, margins=ranks)", "takes 'theta', not 'df'")]
+    [InlineData("copula(family=independence, tau=0.1, margins=ranks)", "has a 'tau' of 0")]
+    [InlineData("copula(family=gumbel, survival=1, margins=ranks)", "true or false")]
+    [InlineData("copula(family=gumbel, margins=[ranks, ranks, normal])", "applies to all columns")]
+    [InlineData("copula(family=gumbel, margins=rank)", "Did you mean 'ranks'?")]
+    [InlineData("copula(family=gumbel, margins=uniform(min=1, max=1))", "'min' must be less than 'max'")]
+    [InlineData("normal-mixture", "needs 'k'")]
+    [InlineData("normal-mixture(k=1.5)", "whole number")]
+    [InlineData("normal-mixture(k=2, weights=0.5)", "or none of them")]
+    [InlineData("normal-mixture(k=2, weights=0.5, means=[0, 1], covs=[1])", "'covs' must be a list with an item for each of the 2")]
+    [InlineData("pearson2(shape=1)", "never fitted")]
     [InlineData("mixture(weights=[1], components=[normal])", "component 1 needs all of its parameters")]
     [InlineData("mixture(weights=[1, 1], components=[normal, normal])", "must sum to 1, not 2")]
     [InlineData("mixture(weights=[2, -1], components=[normal, normal])", "must not be negative")]
@@ -104,6 +151,16 @@ public class SpellingTests
     [InlineData("copula(family=frank, margins=normal)", "normal(mean=0, cov=[[2, 1], [1, 2]])", false)]
     [InlineData("copula(family=frank, margins=gamma)", "copula(family=gumbel, theta=1, margins=gamma(shape=1, rate=1))", true)]
     [InlineData("copula(family=frank, margins=[gamma, normal])", "copula(family=frank, theta=1, margins=gamma(shape=1, rate=1))", false)]
+    [InlineData("copula(family=clayton, margins=ranks)", "copula(family=clayton, tau=0.5, margins=exponential(rate=1))", true)]
+    [InlineData("copula(family=clayton, margins=ranks)", "copula(family=clayton, tau=0.5, survival=true, margins=ranks)", false)]
+    [InlineData("copula(family=clayton, margins=ranks)", "copula(family=clayton, tau=-0.2, margins=ranks)", false)]
+    [InlineData("copula(family=clayton, theta=2, margins=uniform)", "copula(family=clayton, tau=0.5, margins=ranks)", true)]
+    [InlineData("copula(family=gumbel, survival=true, margins=ranks)", "uniform(min=0, max=2)", true)]
+    [InlineData("copula(family=independence, margins=ranks)", "normal(mean=0, cov=[[2, 1], [1, 2]])", false)]
+    [InlineData("copula(family=t, margins=t)", "t(df=3, location=1, scale=[[2, 1], [1, 2]])", true)]
+    [InlineData("copula(family=t, margins=ranks)", "normal(mean=0, cov=1)", false)]
+    [InlineData("normal-mixture(k=2)", "mixture(weights=0.5, components=[normal(mean=0, cov=1), normal(mean=3, cov=1)])", true)]
+    [InlineData("normal-mixture(k=1)", "normal-mixture(weights=0.5, means=[0, 3], covs=[1, 1])", false)]
     public void A_family_knows_its_members(string family, string source, bool expected) =>
         Assert.Equal(expected, Resolve(family, 2).Contains(Resolve(source, 2)));
 
