@@ -28,13 +28,14 @@ internal static class Calibrator
 
         var model = test.FollowsModel || design.Resamples ? design.Setup.Model : null;
         var fitted = model is null ? null : Fit(model, data);
-        var run = new TestRun(design, data, ObservedKey(options), new double[Width(design)]) { Fitted = fitted };
-        test.Prepare(design.Setup, cancellation)()(data, fitted, run.Key, run.Observed, cancellation);
+        var run = new TestRun(design, design.Setup.Observe(data), ObservedKey(options), new double[Width(design)]) { Fitted = fitted };
+        test.Prepare(design.Setup, cancellation)()(run.Data, fitted, run.Key, run.Observed, cancellation);
 
         var result = new TestResult(design, design.Setup.Model?.Canonical ?? TestResult.Unstated, options)
         {
             Parameters = fitted?.Parameters ?? new Dictionary<string, object>(),
-            Warnings = [.. model?.WarningsAbout(data) ?? []],
+            Likelihood = model?.LikelihoodOf(data, fitted!),
+            Warnings = model is null ? [] : [.. model.WarningsAbout(data), .. model.WarningsAboutFit(fitted!)],
         };
         return Calibrate(result, run, () => NullReplicators(run, cancellation), options, cancellation);
     }

@@ -16,6 +16,7 @@ internal sealed class Catalog
     // A plug-in may be older than these, so its names override theirs.
     private static readonly HypothesisTest[] LaterTests =
     [
+        new CopulaSnTest(),
     ];
 
     private readonly ModelCatalog models = new();

@@ -27,7 +27,7 @@ internal sealed class Replication(TestSetup setup, Statistic statistic, bool fit
         {
             var data = new Sample(setup.N, setup.P);
             from.Draw(DataStream(key), data);
-            return (data, setup.Model?.Fit(data));
+            return (setup.Observe(data), setup.Model?.Fit(data));
         }
 
         var expected = setup with { Typical = key => DrawAndFit(resampled ? DrawAndFit(source, key.With("fit")).Fitted! : source, key) };
@@ -41,7 +41,7 @@ internal sealed class Replication(TestSetup setup, Statistic statistic, bool fit
         source.Draw(DataStream(key), Data);
         ties?.Impose(Data);
         var fitted = fits ? setup.Model!.Fit(Data) : null;
-        statistic(Data, fitted, key, into, cancellation);
+        statistic(setup.Observe(Data), fitted, key, into, cancellation);
         return fitted;
     }
 

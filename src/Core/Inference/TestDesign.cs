@@ -85,6 +85,7 @@ internal sealed record TestDesign(HypothesisTest Test, TestSetup Setup, Calibrat
                 ? "needs a fully given model, or the standardized 'normal'"
                 : $"needs a fully given model, because the null law of {test.Name} depends on the parameters. Use {resampling}",
             Kind.Asymptotic when !hasKernels => $"is not known for the test {test.Name}",
+            Kind.Asymptotic when setup.Model is { HasRankMargins: true } => "does not hold for margins=ranks",
             Kind.Asymptotic when !setup.IsSimple => "needs a fully given model",
             Kind.Asymptotic when !test.RanksRandomSubset(setup) =>
                 "holds for one random reference only, not for a grid reference or repeats",

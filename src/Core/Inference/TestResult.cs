@@ -1,4 +1,5 @@
 using OtGof.Inference.NullLaws;
+using OtGof.Models;
 
 namespace OtGof.Inference;
 
@@ -60,6 +61,9 @@ public sealed record TestResult
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     internal TestDesign Design { get; }
+
+    /// <summary>Null where no model was fitted, or it has no density.</summary>
+    internal Likelihood? Likelihood { get; init; }
 
     internal bool IsTwoSample => Model == TwoSample;
 

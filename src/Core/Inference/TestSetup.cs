@@ -18,4 +18,7 @@ internal sealed record TestSetup(NullModel? Model, TestSettings Settings, int N,
 
     /// <summary>Whether the null has no unknown parameter.</summary>
     public bool IsSimple => Model is null || Model.Given is not null;
+
+    /// <summary>The data as a statistic may see it: only the ranks, if the null is a copula alone.</summary>
+    public Sample Observe(Sample data) => Model?.AsModelled(data) ?? data;
 }

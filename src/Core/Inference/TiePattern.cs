@@ -15,7 +15,8 @@ internal sealed class TiePattern
     private TiePattern(Range[][] groups) => this.groups = groups;
 
     /// <summary>Whether ties are part of the null of this test of this model.</summary>
-    public static bool IsPartOfNull(HypothesisTest test, NullModel? model) => test.KeepsTies && model is not null;
+    public static bool IsPartOfNull(HypothesisTest test, NullModel? model) =>
+        model is not null && (test.KeepsTies || model.HasRankMargins);
 
     /// <summary>Null for data without ties.</summary>
     public static TiePattern? Of(Sample data)

@@ -39,7 +39,7 @@ internal sealed class TransportTest : HypothesisTest
 
     public override TestSettings Configure(TestOptions options, NullModel? model, int n, int p)
     {
-        var usual = model?.Given is not null || options.Repeats > 1 ? ReferenceKind.Random : ReferenceKind.Grid;
+        var usual = model is { Given: not null, HasRankMargins: false } || options.Repeats > 1 ? ReferenceKind.Random : ReferenceKind.Grid;
         var settings = TestSettings.OfReference(options, model, n, p, usual);
         if (options.Repeats > 1 && model is null)
         {
@@ -64,7 +64,9 @@ internal sealed class TransportTest : HypothesisTest
     public override string? PivotalMember(TestSetup setup) =>
         setup is { Model.IsFreeNormal: true, Settings.Standardize: true } ? "normal(mean=0, cov=1)" : null;
 
-    public override bool RanksRandomSubset(TestSetup setup) => setup.Settings is { Reference: ReferenceKind.Random, Repeats: 1 };
+    // Rows that were ranked within their own sample are no longer exchangeable with the other's.
+    public override bool RanksRandomSubset(TestSetup setup) =>
+        setup is { Settings: { Reference: ReferenceKind.Random, Repeats: 1 }, Model: null or { HasRankMargins: false } };
 
     public override IReadOnlyList<string> StatisticNames(TestSetup setup) =>
         Array.ConvertAll(setup.Settings.Kernels!.Kernels, kernel => $"D({kernel.Kind}, {kernel.A}, {kernel.Gamma})");

@@ -42,6 +42,9 @@ internal abstract class NullModel(Arguments arguments)
     /// <summary>Other definitions of the same fully given distribution.</summary>
     protected virtual IEnumerable<Call> Synonyms => [];
 
+    /// <summary>What the model describes: the data itself, or its pseudo-observations.</summary>
+    public Sample AsModelled(Sample data) => HasRankMargins ? PseudoObservations.Of(data) : data;
+
     /// <summary>Refuses a user's data that this model cannot be tested on.</summary>
     public void CheckData(Sample data)
     {
@@ -69,8 +72,16 @@ internal abstract class NullModel(Arguments arguments)
         }
 
         var points = AsModelled(data);
-        double log = Enumerable.Range(0, points.Rows).Sum(row => density.LogDensity(points.Row(row)));
-        return double.IsFinite(log) ? new(log, parameters, HasRankMargins) : null;
+        try
+        {
+            double log = Enumerable.Range(0, points.Rows).Sum(row => density.LogDensity(points.Row(row)));
+            return double.IsFinite(log) ? new(log, parameters, HasRankMargins) : null;
+        }
+        catch (ArithmeticException)
+        {
+            // A row lies beyond a double's range in a given margin. The test can still run.
+            return null;
+        }
     }
 
     /// <exception cref="FitException">The sample has no estimate.</exception>
@@ -104,6 +115,4 @@ internal abstract class NullModel(Arguments arguments)
     protected virtual void CheckSupport(Sample data)
     {
     }
-
-    private Sample AsModelled(Sample data) => HasRankMargins ? PseudoObservations.Of(data) : data;
 }

@@ -24,12 +24,7 @@ internal static class PseudoObservations
         for (int column = 0; column < p; column++)
         {
             Columns.Copy(data, column, sorted);
-            for (int i = 0; i < n; i++)
-            {
-                rows[i] = i;
-            }
-
-            sorted.Sort(rows);
+            RadixSort.Sort(sorted, rows);
             for (int first = 0, end = 1; first < n; first = end++)
             {
                 while (end < n && sorted[end] == sorted[first])

@@ -16,6 +16,8 @@ public class ReferenceTests
     [
         "normal", "t", "t(df=3)", "uniform", "copula(family=normal, margins=gamma)", "copula(family=normal, margins=lognormal)",
         "copula(family=frank, margins=normal)", "copula(family=frank, margins=gamma)", "copula(family=gumbel, margins=lognormal)",
+        "copula(family=clayton, margins=weibull)", "copula(family=gumbel, survival=true, margins=pareto)",
+        "copula(family=independence, margins=exponential)", "copula(family=frank, margins=uniform)",
     ];
 
     // At n = 31 the uniform's fitted extremes fall on Halton points.

@@ -1,4 +1,5 @@
 using OtGof.Models;
+using OtGof.Models.Copulas;
 using OtGof.Models.Elliptical;
 using OtGof.Randomness;
 
@@ -55,6 +56,17 @@ internal sealed class Pooler(int m, ReferenceKind reference, bool standardize)
     }
 
     private Sample Of(IModel model, RandomStream random)
+    {
+        var rows = Build(model, random);
+        if (model is CopulaModel { HasRankMargins: true })
+        {
+            PseudoObservations.Fill(rows, rows.Values);
+        }
+
+        return rows;
+    }
+
+    private Sample Build(IModel model, RandomStream random)
     {
         if (reference == ReferenceKind.Grid)
         {

@@ -11,6 +11,8 @@ internal sealed class CopulaModel(string family, Copula copula, Margin[] margins
 
     public Copula Copula => copula;
 
+    public bool HasRankMargins => ofRanks;
+
     /// <summary>A sentence for each estimate that an artificial bound held back.</summary>
     public IEnumerable<string> BoundsReached => margins
         .Select((margin, column) => (Part: $"margin of column {column + 1}", margin.BoundReached))
