@@ -4,8 +4,12 @@ using OtGof.Numerics;
 namespace OtGof.Models.Margins;
 
 /// <summary><c>uniform(min, max)</c>.</summary>
-internal sealed class UniformMargin(double min, double max) : Margin
+internal sealed class UniformMargin(double min, double max, bool isFitted = false) : Margin
 {
+    // The fit puts the extremes at 1/(n + 1) from the ends, which can be Halton points as well. Moving the quantiles
+    // outward by a hair settles that tie alike in every unit, where the last bit would otherwise decide it.
+    private readonly double width = (max - min) * (isFitted ? 1 - 1e-10 : 1);
+
     public static MarginFamily Read(Call call)
     {
         var arguments = new Arguments(call, 1, "min", "max");
@@ -32,7 +36,7 @@ internal sealed class UniformMargin(double min, double max) : Margin
         new() { ["family"] = "uniform", ["min"] = min, ["max"] = max };
 
     public override double ValueAtScore(double score) => new Support(min, max).Clamp(
-        score < 0 ? min + ((max - min) * NormalLaw.Cdf(score)) : max - ((max - min) * NormalLaw.UpperTail(score)));
+        score < 0 ? min + (width * NormalLaw.Cdf(score)) : max - (width * NormalLaw.UpperTail(score)));
 
     public override Tails TailsAt(double value) =>
         new(LogScale.Ratio(value - min, max - min), LogScale.Ratio(max - value, max - min));
@@ -46,6 +50,6 @@ internal sealed class UniformMargin(double min, double max) : Margin
     private static UniformMargin Fit(ReadOnlySpan<double> values, double? min, double? max)
     {
         var range = WidenedRange(values);
-        return range.Min < range.Max ? new(min ?? range.Min, max ?? range.Max) : throw Constant();
+        return range.Min < range.Max ? new(min ?? range.Min, max ?? range.Max, isFitted: true) : throw Constant();
     }
 }
