@@ -37,6 +37,7 @@ internal static class Program
             Client.ControlCommands.Pause(),
             Client.ControlCommands.Resume(),
             Client.ControlCommands.Cancel(),
+            Client.ControlCommands.Delete(),
             Client.ReplayCommand.Create(),
 
             // Setting up

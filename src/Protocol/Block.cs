@@ -4,6 +4,8 @@ namespace OtGof.Protocol;
 
 internal sealed partial class Block
 {
+    public int End => First + Count;
+
     public static Block Of(ReplicateBlock block) => new()
     {
         ConditionId = block.ConditionId,
@@ -23,8 +25,27 @@ internal sealed partial class Block
     public ReplicateBlock ToReplicates() =>
         new(ConditionId, First, Count, [.. Values], [.. Failures.Select(one => new ReplicateFailure(one.Replicate, one.Reason))]);
 
-    /// <summary>Whether this is what the shard asked for, in the shape that its condition gives.</summary>
+    /// <summary>The replicates in [first, end), as those of another origin.</summary>
+    public Block Slice(int first, int end, Origin origin)
+    {
+        int width = Values.Count / Count;
+        return new Block
+        {
+            ConditionId = ConditionId,
+            First = first,
+            Count = end - first,
+            Values = { Values.Skip((first - First) * width).Take((end - first) * width) },
+            Failures = { Failures.Where(failure => failure.Replicate >= first && failure.Replicate < end) },
+            Origin = origin,
+        };
+    }
+
+    /// <summary>Whether it has the shape that the condition gives, and is no larger than a shard's result.</summary>
+    public bool Fits(Condition condition) =>
+        ConditionId == condition.Id && Count is > 0 and <= Bounds.ShardReplicates && First >= 0 && First <= int.MaxValue - Count
+        && Values.Count == (long)Count * condition.Width;
+
+    /// <summary>Whether this is what the shard asked for.</summary>
     public bool Answers(ShardKey key, Condition condition) =>
-        ConditionId == condition.Id && First == key.First && Count == key.Count && First >= 0 && Count > 0
-        && First <= condition.Replicates - Count && Values.Count == (long)Count * condition.Width;
+        Fits(condition) && First == key.First && Count == key.Count && End <= condition.Replicates;
 }

@@ -46,6 +46,7 @@ internal sealed class HttpHost(WebApplication app, Uri address) : IAsyncDisposab
 
         var api = app.MapGroup("/api").ProducesProblems();
         new StudyRoutes(service, studies).Map(api);
+        new BlockRoutes(service).Map(api);
         new ResultRoutes(studies, catalog).Map(api);
         app.MapOpenApi("/api/openapi.json");
         new OperatorRoutes(service).Map(app);

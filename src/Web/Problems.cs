@@ -59,6 +59,8 @@ internal sealed partial class Problems(ILogger log)
     {
         StatusCodes.Status404NotFound => "There is nothing at this address.",
         StatusCodes.Status405MethodNotAllowed => $"This address takes {context.Response.Headers.Allow}, not {context.Request.Method}.",
+        _ when context.Request.Path.Value!.EndsWith("/blocks", StringComparison.Ordinal) =>
+            "Send a Batch as the body, with the header 'Content-Type: application/x-protobuf'.",
         _ => "Send the study file as the body, with the header 'Content-Type: application/toml'.",
     };
 

@@ -21,9 +21,12 @@ internal sealed class ScheduleBench
 
     public IEnumerable<string> Nodes => nodes.Keys;
 
+    /// <summary>Studies have no condition in common, unless this gives them the same prefix.</summary>
+    public Func<string, string> Prefix { get; init; } = study => study == "s" ? "" : study;
+
     public void Open(string study, int[] replicates, params string[] plugins)
     {
-        var conditions = Toy.Plan(Toy.Spec(replicates));
+        var conditions = Toy.Plan(Toy.Spec(replicates)).Select(condition => condition with { Id = Prefix(study) + condition.Id }).ToList();
         var gaps = conditions.Select(condition => new Outline.Types.Gap { ConditionId = condition.Id, Count = condition.Replicates });
         Apply(Schedule.Open(new Backlog(study, conditions, gaps) { PluginHashes = plugins }, Now));
     }

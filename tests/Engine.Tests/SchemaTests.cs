@@ -78,7 +78,7 @@ public sealed class SchemaTests : EngineTestKit
             {
                 Nodes = { Enumerable.Repeat(new Overview.Types.Node { Address = Address, Refusal = LongestText }, Bounds.NodesInOverview) },
                 Timeline = { Enumerable.Repeat(run, Bounds.Timeline) },
-                Notices = { Enumerable.Repeat(new Overview.Types.Notice { Text = LongestText }, Bounds.Notices) },
+                Notices = { Enumerable.Repeat(new Notice { Text = LongestText }, Bounds.Notices) },
             },
         ];
 

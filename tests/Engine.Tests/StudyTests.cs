@@ -119,7 +119,7 @@ public sealed class StudyTests : EngineTestKit
             read.AddRange(page.Blocks);
         }
 
-        Assert.Equal(results.Select(result => result.Block), read);
+        Assert.Equal(results.Select(result => new Block(result.Block) { Seconds = result.Seconds }), read);
     }
 
     [Fact]

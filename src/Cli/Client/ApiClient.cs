@@ -1,6 +1,8 @@
 using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json;
+using Google.Protobuf;
+using OtGof.Protocol;
 using OtGof.Web.Api;
 
 namespace OtGof.Cli.Client;
@@ -9,19 +11,56 @@ namespace OtGof.Cli.Client;
 internal sealed class ApiClient(ServerConnection connection) : IDisposable
 {
     private static readonly TimeSpan Lookup = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan Transfer = TimeSpan.FromMinutes(2);
     private static readonly TimeSpan Computation = TimeSpan.FromHours(1);
 
-    public string PageOf(string id) => $"{connection.Origin}/studies/{id}";
+    public string Origin => connection.Origin;
 
-    public Task<StudyDocument> SubmitAsync(string toml, string fileName, int? replicates, CancellationToken cancellation)
+    public string PageOf(string id) => $"{Origin}/studies/{id}";
+
+    public Task<StudyDocument> SubmitAsync(string toml, string fileName, int? replicates, CancellationToken cancellation) =>
+        ReadAsync<StudyDocument>(() => PostStudy("api/studies?", toml, fileName, replicates), Lookup, cancellation);
+
+    public async Task CheckAsync(string toml, string fileName, int? replicates, CancellationToken cancellation)
     {
-        string route = $"api/studies?file={Uri.EscapeDataString(fileName)}{(replicates is null ? "" : $"&replicates={replicates}")}";
-        HttpRequestMessage Request() => new(HttpMethod.Post, route) { Content = new StringContent(toml, Encoding.UTF8, StudyRoutes.Toml) };
-        return ReadAsync<StudyDocument>(Request, Lookup, cancellation);
+        using var _ = await connection.SendAsync(() => PostStudy("api/studies/check?", toml, fileName, replicates), Lookup, cancellation);
     }
 
-    public Task<StudyDocument[]> ListAsync(CancellationToken cancellation) =>
-        GetAsync<StudyDocument[]>("api/studies", Lookup, cancellation);
+    public Task<StudyDocument> SubmitRunAsync(StudySpec spec, string client, CancellationToken cancellation)
+    {
+        string route = $"api/runs?client={client}&numerics={spec.NumericsVersion}&plugins={string.Join(',', spec.PluginHashes)}&";
+        return ReadAsync<StudyDocument>(() => PostStudy(route, spec.Source, spec.FileName, spec.Replicates), Lookup, cancellation);
+    }
+
+    public Task<StudyDocument> UploadAsync(string id, Batch batch, CancellationToken cancellation)
+    {
+        HttpRequestMessage Request() => new(HttpMethod.Post, $"{Study(id)}/blocks")
+        {
+            Content = new ByteArrayContent(batch.ToByteArray()) { Headers = { ContentType = new(BlockRoutes.Protobuf) } },
+        };
+        return ReadAsync<StudyDocument>(Request, Transfer, cancellation);
+    }
+
+    public async Task<BlockPage> BlocksAsync(string id, int skip, CancellationToken cancellation)
+    {
+        using var response = await connection.SendAsync(() => new(HttpMethod.Get, $"{Study(id)}/blocks?skip={skip}"), Transfer, cancellation);
+        try
+        {
+            return BlockPage.Parser.ParseFrom(await response.Content.ReadAsByteArrayAsync(cancellation));
+        }
+        catch (InvalidProtocolBufferException)
+        {
+            throw NotACoordinator();
+        }
+    }
+
+    public Task<StudyDocument> DeleteAsync(string id, CancellationToken cancellation) =>
+        ReadAsync<StudyDocument>(() => new(HttpMethod.Delete, Study(id)), Computation, cancellation);
+
+    public Task<StudyDocument[]> ListAsync(CancellationToken cancellation) => ListAsync(new StudyFilter(), cancellation);
+
+    public Task<StudyDocument[]> ListAsync(StudyFilter filter, CancellationToken cancellation) =>
+        GetAsync<StudyDocument[]>($"api/studies?{filter.ToQuery()}", Lookup, cancellation);
 
     public Task<MemberDocument[]> MembersAsync(CancellationToken cancellation) =>
         GetAsync<MemberDocument[]>("api/members", Lookup, cancellation);
@@ -50,6 +89,12 @@ internal sealed class ApiClient(ServerConnection connection) : IDisposable
         StreamAsync($"{Study(id)}/files/{Uri.EscapeDataString(file)}", write, cancellation);
 
     public void Dispose() => connection.Dispose();
+
+    private static HttpRequestMessage PostStudy(string route, string toml, string fileName, int? replicates) =>
+        new(HttpMethod.Post, $"{route}file={Uri.EscapeDataString(fileName)}{(replicates is null ? "" : $"&replicates={replicates}")}")
+        {
+            Content = new StringContent(toml, Encoding.UTF8, StudyRoutes.Toml),
+        };
 
     private static string Study(string id) =>
         id.Trim() is [_, ..] trimmed && trimmed.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_')
@@ -81,7 +126,9 @@ internal sealed class ApiClient(ServerConnection connection) : IDisposable
         }
         catch (JsonException)
         {
-            throw new IOException($"{connection.Origin} does not answer like a coordinator. Check --server.");
+            throw NotACoordinator();
         }
     }
+
+    private IOException NotACoordinator() => new($"{Origin} does not answer like a coordinator. Check --server.");
 }

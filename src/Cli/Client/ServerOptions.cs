@@ -43,6 +43,27 @@ internal sealed class ServerOptions
         return this;
     }
 
+    /// <summary>For a command that works here unless --server is typed. OTGOF_SERVER alone must not send it away.</summary>
+    public ServerOptions AddAsChoiceTo(Command command, string description)
+    {
+        server.Description = description;
+        EnvironmentOptions.Document([certs, token, ca, insecure]);
+        command.AddAll([server, certs, token, ca, insecure]);
+        return this;
+    }
+
+    /// <summary>Whether --server is on the command line. Without it, the options that go with it are refused.</summary>
+    public bool IsChosen(ParseResult parse)
+    {
+        bool isChosen = parse.GetValue(server) is not null;
+        if (!isChosen && new Option[] { certs, token, ca, insecure }.FirstOrDefault(parse.Has) is { } stray)
+        {
+            throw new InputException($"{stray.Name} goes with --server.");
+        }
+
+        return isChosen;
+    }
+
     public ApiClient Connect(ParseResult parse)
     {
         Uri[] urls = [.. (Value(parse, server) ?? WebAddress.Default).Split(',').Select(url => WebAddress.Parse(url.Trim(), "--server"))];

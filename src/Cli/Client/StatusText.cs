@@ -10,16 +10,22 @@ internal static class StatusText
 
     public static string Line(StudyDocument study) =>
         $"{study.Name} is {study.State}: {study.Done:N0} of {study.Total:N0} replicates"
+        + (study.Reused > 0 ? $", {study.Reused:N0} reused" : "")
         + $"{(study.Failures > 0 ? $", {study.Failures:N0} failed" : "")}{TimeLeft(study)}. {study.Reason}".TrimEnd();
 
-    public static string TimeLeft(StudyDocument study) => Left(study) is [_, ..] left ? $", about {left} left" : "";
+    public static string Times(StudyDocument study) =>
+        $"Submitted {Date(study.Submitted)}{(study.Finished is { } end ? $", finished {Date(end)}" : "")}."
+        + (study.ElapsedSeconds is null ? "" : $" Elapsed: {Duration(study.ElapsedSeconds)}. Core-hours: {CoreHours(study)}.");
+
+    public static string TimeLeft(StudyDocument study) => Duration(study.SecondsLeft) is [_, ..] left ? $", about {left} left" : "";
 
     public static string Studies(IReadOnlyList<StudyDocument> studies) => studies.Count == 0
         ? "No study yet. Start one with 'otgof submit STUDY.toml'."
         : TextColumns.Align(
-            ["study", "state", ">done", ">replicates", ">failed", ">left", "name"],
+            ["study", "state", ">done", ">replicates", ">reused", ">failed", "submitted", ">elapsed", ">left", ">core-hours", "name"],
             studies.Select(study => (string[])[
-                study.Id, study.State, Wording.Percent(study.Done, study.Total), $"{study.Total:N0}", $"{study.Failures:N0}", Left(study),
+                study.Id, study.State, Wording.Percent(study.Done, study.Total), $"{study.Total:N0}", $"{study.Reused:N0}",
+                $"{study.Failures:N0}", Date(study.Submitted), Duration(study.ElapsedSeconds), Duration(study.SecondsLeft), CoreHours(study),
                 study.Reason is null ? study.Name : $"{study.Name} ({study.Reason})"]));
 
     public static string Members(IReadOnlyList<MemberDocument> members) => TextColumns.Align(
@@ -46,6 +52,10 @@ internal static class StatusText
             : null;
     }
 
-    private static string Left(StudyDocument study) =>
-        study.SecondsLeft is { } seconds ? Wording.Duration(TimeSpan.FromSeconds(seconds)) : "";
+    private static string Duration(double? seconds) => seconds is { } known ? Wording.Duration(TimeSpan.FromSeconds(known)) : "";
+
+    private static string Date(DateTimeOffset moment) => $"{moment.ToLocalTime():yyyy-MM-dd HH:mm}";
+
+    // Release 0.1.0 recorded neither.
+    private static string CoreHours(StudyDocument study) => study.ElapsedSeconds is null ? "" : Wording.CoreHours(study.CoreHours);
 }

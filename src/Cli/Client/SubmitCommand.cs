@@ -10,7 +10,7 @@ internal static class SubmitCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("STUDY.toml") { Description = "The study file." };
+        var path = new Argument<string>("STUDY.toml") { Description = "A study file, or a folder of them." };
         var wait =
             new Option<bool>("--wait") { Description = "Show progress until the study ends, through any restart of the coordinator." };
         var replicates = SharedOptions.WholeNumber("--replicates", "R", "Overrides the file's number of replicates.", 1);
@@ -19,35 +19,62 @@ internal static class SubmitCommand
             "Start a study on a cluster and print its id.",
             $"otgof submit studies/quickstart.toml --server {WebAddress.Default} --wait")
         {
-            Arguments = { file },
+            Arguments = { path },
             Options = { wait, replicates },
-            Remarks = "Submitting the same file again finds the same study, unless that was cancelled.",
+            Remarks = "Submitting the same file again finds the same study, unless that was cancelled. An edited one reuses\n"
+                + "what the cluster has. Given a folder, it checks every study file, and then prints one id for each.",
         };
         return ServerOptions.Attach(command, async (parse, client, cancellation) =>
         {
-            string path = parse.GetRequiredValue(file);
-            var study = await client.SubmitAsync(Read(path), Path.GetFileName(path), parse.GetValue(replicates), cancellation);
-            var (output, error) = (parse.InvocationConfiguration.Output, parse.InvocationConfiguration.Error);
-            output.Say(study.Id);
-            output.Flush();
-            error.Say($"{study.Name} is {study.State}: {client.PageOf(study.Id)}");
-            return parse.GetValue(wait) ? await WaitAsync(study, client, error, cancellation) : ExitCode.Done;
+            var terminal = parse.InvocationConfiguration;
+            var studies = await SubmitAsync(parse.GetRequiredValue(path), parse.GetValue(replicates), client, terminal, cancellation);
+            return parse.GetValue(wait) ? await WaitAsync(studies, client, terminal.Error, cancellation) : ExitCode.Done;
         });
     }
 
-    private static async Task<int> WaitAsync(StudyDocument study, ApiClient client, TextWriter error, CancellationToken cancellation)
+    private static async Task<List<StudyDocument>> SubmitAsync(
+        string path, int? replicates, ApiClient client, InvocationConfiguration terminal, CancellationToken cancellation)
     {
-        try
+        var files = StudyBatch.FilesOf(path).Select(file => (Name: Path.GetFileName(file), Toml: Read(file))).ToList();
+        foreach (var (name, toml) in files.Count > 1 ? files : [])
         {
-            var last = await StudyWatch.FollowAsync(study, () => client.StatusAsync(study.Id, cancellation), error, cancellation);
-            error.Say(StatusText.Line(last));
-            return last.State == "done" ? ExitCode.Done : ExitCode.Failed;
+            await client.CheckAsync(toml, name, replicates, cancellation);
         }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+
+        List<StudyDocument> studies = [];
+        foreach (var (name, toml) in files)
         {
-            error.Say($"The study goes on. 'otgof cancel {study.Id}' ends it.");
-            return ExitCode.Interrupted;
+            var study = await client.SubmitAsync(toml, name, replicates, cancellation);
+            terminal.Output.Say(study.Id);
+            await terminal.Output.FlushAsync(cancellation);
+            string reused = study.Reused > 0 ? $", with {study.Reused:N0} of {study.Total:N0} replicates reused" : "";
+            terminal.Error.Say($"{study.Name} is {study.State}{reused}: {client.PageOf(study.Id)}");
+            studies.Add(study);
         }
+
+        return studies;
+    }
+
+    private static async Task<int> WaitAsync(
+        List<StudyDocument> studies, ApiClient client, TextWriter error, CancellationToken cancellation)
+    {
+        bool allDone = true;
+        foreach (var (index, study) in studies.Index())
+        {
+            try
+            {
+                var last = await StudyWatch.FollowAsync(study, () => client.StatusAsync(study.Id, cancellation), error, cancellation);
+                error.Say(StatusText.Line(last));
+                allDone &= last.State == "done";
+            }
+            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+            {
+                studies[index..].ForEach(left => error.Say($"{left.Name} goes on. 'otgof cancel {left.Id}' ends it."));
+                return ExitCode.Interrupted;
+            }
+        }
+
+        return allDone ? ExitCode.Done : ExitCode.Failed;
     }
 
     private static string Read(string path) => UserText.Read(path) is { Length: <= StudyLimits.FileBytes } toml

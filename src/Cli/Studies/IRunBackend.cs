@@ -14,3 +14,10 @@ internal interface IRunBackend : IAsyncDisposable
     Task<StudyDocument> ComputeAsync(
         PlannedStudy study, StudySpec spec, LocalCoordinator coordinator, CancellationToken cancellation);
 }
+
+/// <summary>A backend that works on all the studies of a folder at once, and goes on when the command has ended.</summary>
+internal interface IQueueingBackend : IRunBackend
+{
+    /// <summary>Starts on a study whose <see cref="IRunBackend.ComputeAsync"/> comes later.</summary>
+    Task QueueAsync(PlannedStudy study, StudySpec spec, LocalCoordinator coordinator, CancellationToken cancellation);
+}

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using OtGof.Cli.Client;
 using OtGof.Inference;
 using OtGof.Node;
 using OtGof.Web;
@@ -23,14 +24,17 @@ internal sealed class RunCommand
         HelpName = "URL",
     };
 
+    private readonly ServerOptions server = new();
+
     public static Command Create()
     {
         var self = new RunCommand();
         var command = new Subcommand(
             "run",
-            "Run a simulation study on this machine.",
+            "Run a simulation study, on this machine or with the cores of others.",
             "otgof run studies/quickstart.toml --out out/quickstart",
-            "otgof run studies/paper --dry-run")
+            "otgof run studies/paper --dry-run",
+            "otgof run study.toml --out out --server https://head:8443 --certs certs")
         {
             Remarks = "Stop it at any time: the same command resumes. After an edit to the study it computes only what is missing.\n"
                 + "Given a folder, it runs each study file into a subfolder of DIR.",
@@ -41,6 +45,7 @@ internal sealed class RunCommand
                 self.dashboard, self.http,
             },
         };
+        self.server.AddAsChoiceTo(command, "Have this cluster compute. The folder and the results are the same.");
         command.SetAction(self.RunAsync);
         return command;
     }
@@ -65,8 +70,21 @@ internal sealed class RunCommand
         return allDone ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private LocalRun ChooseBackend(ParseResult parse, Catalog catalog, int threadCount) =>
-        new(catalog, threadCount, parse.InvocationConfiguration.Error) { Dashboard = DashboardAddress(parse) };
+    private IRunBackend ChooseBackend(ParseResult parse, Catalog catalog, int threadCount)
+    {
+        var error = parse.InvocationConfiguration.Error;
+        if (!server.IsChosen(parse))
+        {
+            return new LocalRun(catalog, threadCount, error) { Dashboard = DashboardAddress(parse) };
+        }
+
+        if (new Option[] { threads, dashboard, http }.FirstOrDefault(parse.Has) is { } local)
+        {
+            throw new InputException($"{local.Name} does not go with --server: the cluster has its own threads and dashboard.");
+        }
+
+        return new ServerRun(server.Connect(parse), error);
+    }
 
     private string? DashboardAddress(ParseResult parse) => parse.GetValue(http) switch
     {

@@ -21,9 +21,7 @@ internal sealed record StudyBatch(IReadOnlyList<PlannedStudy> Studies, string? O
             return new([Plan(path, output)], output, IsFolder: false);
         }
 
-        var files = Directory.EnumerateFiles(path, "*.toml", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
-            .Order(StringComparer.Ordinal)
-            .ToList();
+        var files = FilesOf(path);
         var byName = files.GroupBy(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase);
         if (byName.FirstOrDefault(same => same.Count() > 1) is { } clash)
         {
@@ -31,9 +29,24 @@ internal sealed record StudyBatch(IReadOnlyList<PlannedStudy> Studies, string? O
         }
 
         string? Subfolder(string file) => output is null ? null : Path.Combine(output, Path.GetFileNameWithoutExtension(file));
-        return files.Count > 0
-            ? new([.. files.Select(file => Plan(file, Subfolder(file)))], output, IsFolder: true)
-            : throw new InputException($"The folder {path} holds no study file (*.toml).");
+        return new([.. files.Select(file => Plan(file, Subfolder(file)))], output, IsFolder: true);
+    }
+
+    /// <summary>The study files of a folder in the order of their names, or else the file itself.</summary>
+    public static IReadOnlyList<string> FilesOf(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            return [path];
+        }
+
+        string[] files = Directory.GetFiles(path, "*.toml", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive });
+        if (files.Length == 0)
+        {
+            throw new InputException($"The folder {path} holds no study file (*.toml).");
+        }
+
+        return [.. files.Order(StringComparer.Ordinal)];
     }
 
     /// <summary>Refuses folders that hold something else, and keeps other processes out of a folder of subfolders.</summary>

@@ -14,6 +14,14 @@ internal sealed class StudyRunner(IRunBackend backend, Catalog catalog, Invocati
     /// <summary>Whether all are done. A study that stops does not keep the others from running.</summary>
     public async Task<bool> RunAsync(IReadOnlyList<PlannedStudy> studies, CancellationToken cancellation)
     {
+        if (backend is IQueueingBackend queue && studies.Count > 1)
+        {
+            foreach (var study in studies)
+            {
+                await QueueAsync(queue, study, cancellation);
+            }
+        }
+
         bool allDone = true;
         foreach (var study in studies)
         {
@@ -21,6 +29,18 @@ internal sealed class StudyRunner(IRunBackend backend, Catalog catalog, Invocati
         }
 
         return allDone;
+    }
+
+    private async Task QueueAsync(IQueueingBackend queue, PlannedStudy study, CancellationToken cancellation)
+    {
+        using var folder = new RunFolder(study.Folder!);
+        var spec = StudySpecs.Of(study.Plan, study.File);
+        if (folder.FinishedBefore(study.Plan, spec) is null)
+        {
+            await folder.Database.OpenAsync(cancellation);
+            await using var coordinator = new LocalCoordinator(folder.Database, catalog);
+            await queue.QueueAsync(study, spec, coordinator, cancellation);
+        }
     }
 
     private async Task<bool> RunAsync(PlannedStudy study, CancellationToken cancellation)

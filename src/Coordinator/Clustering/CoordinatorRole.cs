@@ -27,13 +27,14 @@ internal sealed class CoordinatorRole
     private readonly Planner planner;
     private readonly ILogger log;
     private volatile Incarnation? current;
+    private volatile IReadOnlyList<string> lostCoordinators = [];
     private DateTime journalWarned;
 
     public CoordinatorRole(MemberOptions options, Database database, Catalog catalog, ILogger log)
     {
         (this.options, this.database, this.log) = (options, database, log);
         planner = StudySpecs.PlannerOf(catalog);
-        Service = new StudyService(link, catalog, () => current is { } incarnation ? MemberViews.Of(incarnation.Cluster.State) : []);
+        Service = new StudyService(link, catalog, Members) { CompactAsync = CompactAsync };
     }
 
     public StudyService Service { get; }
@@ -51,8 +52,20 @@ internal sealed class CoordinatorRole
             RoleConfig = ShardedEngine.Settings.WithFallback(database.Persistence),
             OnTrouble = ReportJournalFailure,
         };
-        await membership.RunAsync(ServeAsync, stop);
+        try
+        {
+            await membership.RunAsync(ServeAsync, stop);
+        }
+        finally
+        {
+            if (stop.IsCancellationRequested && current is { } incarnation && database.Roster is { } roster)
+            {
+                await TryDatabaseAsync(() => roster.CheckOutAsync(AddressOf(incarnation.Cluster.SelfMember)));
+            }
+        }
     }
+
+    private static string AddressOf(Member member) => Endpoint.Of(member.Address).ToString();
 
     private static async Task RecallStraySeedsAsync(Incarnation incarnation)
     {
@@ -75,6 +88,7 @@ internal sealed class CoordinatorRole
                 RefuseForeignJournal(incarnation);
                 if (await TryDatabaseAsync(() => lease.RenewAsync(ending)) && lease.IsHeld)
                 {
+                    await TryDatabaseAsync(() => CheckInAsync(incarnation, ending));
                     if (link.Actors is null)
                     {
                         link.Actors = await ShardedEngine.StartAsync(incarnation.System, planner, log);
@@ -94,6 +108,33 @@ internal sealed class CoordinatorRole
         finally
         {
             link.Actors = null;
+        }
+    }
+
+    private IEnumerable<MemberView> Members() => current is { } incarnation
+        ? MemberViews.Of(incarnation.Cluster.State).Concat(
+            lostCoordinators.Select(address => new MemberView(address, Roles.Coordinator, "lost", 0, 0, 0, Reason: null)))
+        : [];
+
+    private async Task CheckInAsync(Incarnation incarnation, CancellationToken cancellation)
+    {
+        if (database.Roster is { } roster)
+        {
+            string[] present = [.. incarnation.Coordinators.Select(AddressOf).Distinct()];
+            lostCoordinators = await roster.CheckInAsync(AddressOf(incarnation.Cluster.SelfMember), present, cancellation);
+        }
+    }
+
+    // The study is gone either way, and later records fill its space.
+    private async Task CompactAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await database.CompactAsync(cancellation);
+        }
+        catch (DbException error)
+        {
+            log.JournalFailed(error.Message);
         }
     }
 

@@ -38,15 +38,23 @@ internal static class Checkpoint
         using var query =
             new SqliteCommand("SELECT persistence_id, sequence_number, manifest, message FROM journal ORDER BY 1, 2", connection);
         using var row = query.ExecuteReader();
-        for (long expected = 1; row.Read();)
+        long last = 0;
+        bool hasGap = false;
+        while (row.Read())
         {
+            // A coordinator that was given this file has added studies of its own, and may have deleted this one.
             var message = MessageSerializer.Read(row.GetValue(3) as byte[], row.GetValue(2) as string ?? "");
-            if (message is StudyEvent happened)
+            if (message is StudyEvent happened && row.GetValue(0) as string == Study.PersistenceIdOf(StudyId))
             {
-                record = row.GetValue(0) as string == Study.PersistenceIdOf(StudyId) && row.GetInt64(1) == expected++
-                    ? record.Apply(happened)
-                    : throw new InvalidDataException("its events are not those of one run, in order");
+                hasGap = (hasGap || row.GetInt64(1) != last + 1) && happened.PhaseChanged is not { Deleted: true };
+                last = row.GetInt64(1);
+                record = record.Apply(happened);
             }
+        }
+
+        if (hasGap)
+        {
+            throw new InvalidDataException("its events are not those of one run, in order");
         }
 
         return record;

@@ -35,6 +35,9 @@ internal abstract class Database : IDisposable
         }
         """).WithFallback(SqlPersistence.DefaultConfiguration);
 
+    /// <summary>Null if the journal can have only one coordinator.</summary>
+    public virtual CoordinatorRoster? Roster => null;
+
     protected abstract string ConnectionString { get; }
 
     protected abstract string ProviderName { get; }
@@ -78,6 +81,9 @@ internal abstract class Database : IDisposable
     /// <param name="friends">The coordinators, past and present, of the claimant's cluster.</param>
     /// <param name="cancellation">Ends the attempt.</param>
     public abstract Task<string?> ClaimAsync(string claimant, IReadOnlyCollection<string> friends, CancellationToken cancellation);
+
+    /// <summary>Frees the space of deleted records.</summary>
+    public abstract Task CompactAsync(CancellationToken cancellation);
 
     public abstract void Dispose();
 

@@ -20,6 +20,7 @@ internal sealed class PostgresDatabase : Database
         SELECT pg_advisory_xact_lock(hashtext('otgof'));
         CREATE TABLE IF NOT EXISTS otgof (
           format integer NOT NULL, identity text NOT NULL, holder text NOT NULL, machine text NOT NULL, expires timestamptz NOT NULL);
+        {CoordinatorRoster.CreateTable};
         INSERT INTO otgof SELECT {Format}, md5(random()::text), '', '', '-infinity' WHERE NOT EXISTS (SELECT FROM otgof)
         """;
 
@@ -36,6 +37,8 @@ internal sealed class PostgresDatabase : Database
     public override string Name => $"postgres://{settings.Host}:{settings.Port}/{settings.Database}";
 
     public override string Identity => identity;
+
+    public override CoordinatorRoster Roster => new(source);
 
     protected override string ConnectionString => settings.ConnectionString;
 
@@ -66,6 +69,14 @@ internal sealed class PostgresDatabase : Database
         claim.Parameters.AddWithValue(Environment.MachineName);
         string holder = (string)(await claim.ExecuteScalarAsync(cancellation))!;
         return holder == claimant ? null : holder;
+    }
+
+    // A plain VACUUM holds up no writer.
+    public override async Task CompactAsync(CancellationToken cancellation)
+    {
+        await using var vacuum = source.CreateCommand("VACUUM journal, snapshot");
+        vacuum.CommandTimeout = 0;
+        await vacuum.ExecuteNonQueryAsync(cancellation);
     }
 
     public override void Dispose() => source.Dispose();
@@ -105,6 +116,13 @@ internal sealed class PostgresDatabase : Database
                 default:
                     throw new InputException("--database takes only sslmode=MODE and sslrootcert=FILE after the question mark.");
             }
+        }
+
+        // As in libpq, naming an authority makes "require" check it. Npgsql would accept any certificate.
+        if (settings.SslMode == SslMode.Require
+            && !string.IsNullOrEmpty(settings.RootCertificate ?? Environment.GetEnvironmentVariable("PGSSLROOTCERT")))
+        {
+            settings.SslMode = SslMode.VerifyCA;
         }
 
         return settings;

@@ -74,6 +74,7 @@ internal sealed class SqliteDatabase(string path) : Database
             // Without the write-ahead log, writes are five times slower and snapshots get lost under load.
             using var connection = new SqliteConnection(ConnectionString);
             connection.Open();
+            Scalar(connection, "PRAGMA auto_vacuum = INCREMENTAL");
             Scalar(connection, "PRAGMA journal_mode = WAL");
             Scalar(connection, $"BEGIN; PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Format}; COMMIT");
             return Task.CompletedTask;
@@ -91,12 +92,30 @@ internal sealed class SqliteDatabase(string path) : Database
     public override Task<string?> ClaimAsync(string claimant, IReadOnlyCollection<string> friends, CancellationToken cancellation) =>
         Task.FromResult<string?>(null);
 
+    public override Task CompactAsync(CancellationToken cancellation) => Task.Run(Compact, cancellation);
+
     public override void Dispose()
     {
         // Closing the last connection folds the write-ahead log into the file, which can then be copied alone.
         using var connection = new SqliteConnection(ConnectionString);
         SqliteConnection.ClearPool(connection);
         lockFile?.Dispose();
+    }
+
+    private static void Execute(SqliteConnection connection, string sql)
+    {
+        using var command = new SqliteCommand(sql, connection);
+        command.ExecuteNonQuery();
+    }
+
+    // A journal of release 0.1.0 cannot shrink until it has been rewritten once.
+    private void Compact()
+    {
+        using var connection = new SqliteConnection(ConnectionString);
+        connection.Open();
+        bool canShrink = Scalar(connection, "PRAGMA auto_vacuum") is not 0L;
+        Execute(connection, canShrink ? "PRAGMA incremental_vacuum" : "PRAGMA auto_vacuum = INCREMENTAL; VACUUM");
+        Execute(connection, "PRAGMA wal_checkpoint(TRUNCATE)");
     }
 
     private static void Check(string path, SqliteConnection connection)

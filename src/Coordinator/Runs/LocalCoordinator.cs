@@ -39,14 +39,30 @@ internal sealed class LocalCoordinator : IAsyncDisposable
         var summary = await UnlessFailedAsync(studies.Ask<StudySummary>(define, Timeout.InfiniteTimeSpan, cancellation));
 
         var policy = new SchedulePolicy(Simulator.NumericsVersion);
-        var dispatcher = System.ActorOf(Props.Create(() => new Dispatcher(studies, planner, policy, NullLogger.Instance)), "dispatcher");
+        var props = Props.Create(() => new Dispatcher(studies, planner, policy, NullLogger.Instance, Checkpoint.StudyId));
+        var dispatcher = System.ActorOf(props, "dispatcher");
         link.Actors = new EngineActors(dispatcher, studies);
         await UnlessFailedAsync(link.AskDispatcherAsync<StudySummary>(new Announce { Summary = summary }, cancellation));
         return dispatcher;
     }
 
+    /// <summary>Saves those of the replicates, computed elsewhere, that the checkpoint lacks.</summary>
+    public async Task ImportAsync(IEnumerable<Block> blocks, CancellationToken cancellation)
+    {
+        var add = new AddBlocks
+        {
+            StudyId = Checkpoint.StudyId,
+            Blocks = { blocks.Select(block => new Block(block) { Origin = Origin.Computed }) },
+        };
+        var summary = await UnlessFailedAsync(link.AskStudyAsync<StudySummary>(add, cancellation));
+        await UnlessFailedAsync(link.AskDispatcherAsync<StudySummary>(new Announce { Summary = summary }, cancellation));
+    }
+
     public async Task<StudyStatus> StatusAsync(CancellationToken cancellation) =>
         (await UnlessFailedAsync(Service.StatusAsync(Checkpoint.StudyId, cancellation)))!;
+
+    public async Task<ReplicateStore> ReadAsync(CancellationToken cancellation) =>
+        (await UnlessFailedAsync(Service.ReadAsync(Checkpoint.StudyId, cancellation)))!.Store;
 
     public async ValueTask DisposeAsync() => await System.Terminate();
 

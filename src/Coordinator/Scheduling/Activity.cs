@@ -5,23 +5,28 @@ using static OtGof.Protocol.Overview.Types;
 namespace OtGof.Coordinator.Scheduling;
 
 /// <summary>What has happened lately, for people to watch. It is bounded, and no decision depends on it.</summary>
-internal sealed class Activity(ILogger log)
+internal sealed class Activity(ILogger log, Action<Notice> journal)
 {
     private static readonly TimeSpan DepartedStay = TimeSpan.FromMinutes(5);
 
     private readonly Queue<Run> timeline = [];
-    private readonly Queue<Notice> notices = [];
     private readonly Dictionary<string, RateMeter> nodeRates = [];
     private readonly Dictionary<string, RateMeter> studyRates = [];
     private readonly Dictionary<string, (Overview.Types.Node Node, DateTimeOffset Time)> departed = [];
     private readonly Totals totals = new();
+    private Queue<Notice> notices = [];
 
     public void Note(string text, DateTimeOffset now, bool isWarning = false)
     {
         log.Notice(isWarning ? LogLevel.Warning : LogLevel.Information, text);
         var notice = new Notice { UnixMs = now.ToUnixTimeMilliseconds(), IsWarning = isWarning, Text = Bounds.Clip(text) };
         Keep(notices, notice, Bounds.Notices);
+        journal(notice);
     }
+
+    /// <summary>Adds what earlier dispatchers have noted.</summary>
+    public void Restore(IEnumerable<Notice> stored) =>
+        notices = new(stored.Union(notices).OrderBy(notice => notice.UnixMs).TakeLast(Bounds.Notices));
 
     public void Record(Effect effect, DateTimeOffset now)
     {
@@ -55,10 +60,15 @@ internal sealed class Activity(ILogger log)
 
     public void Record(ShardSaved saved, DateTimeOffset now)
     {
-        totals.ReplicatesStored += saved.Fresh;
-        totals.DuplicateResults += saved.Fresh == 0 ? 1 : 0;
-        Advance(nodeRates, saved.NodeId, saved.Fresh, now);
         Advance(studyRates, saved.Key.StudyId, saved.Fresh, now);
+
+        // A copy for a second study comes from no node, and is no further work.
+        if (saved.NodeId != "")
+        {
+            totals.ReplicatesStored += saved.Fresh;
+            totals.DuplicateResults += saved.Fresh == 0 ? 1 : 0;
+            Advance(nodeRates, saved.NodeId, saved.Fresh, now);
+        }
     }
 
     public void Forget(string studyId) => studyRates.Remove(studyId);

@@ -41,7 +41,10 @@ internal sealed record Backlog
     /// <summary>When the study was last given a worker, counted in shards issued.</summary>
     public long LastServed { get; init; }
 
-    public bool HasFresh => !Open.IsEmpty;
+    /// <summary>Nothing is issued while other studies are searched for replicates that this one can reuse.</summary>
+    public bool IsOnHold { get; init; }
+
+    public bool HasFresh => !IsOnHold && !Open.IsEmpty;
 
     private ImmutableList<PendingCondition> Conditions { get; init; }
 
@@ -83,9 +86,11 @@ internal sealed record Backlog
 
     public Backlog Measure(ShardKey key, double seconds) => Change(key, pending => pending.Measure(key.Count, seconds));
 
-    /// <summary>Removes replicates that are in the journal, whoever issued them.</summary>
-    public Backlog Complete(ShardKey key) =>
-        Change(key, pending => pending.Without(key.First, key.Count)) with { Retries = Retries.RemoveAll(retry => retry.Key.Equals(key)) };
+    /// <summary>Removes replicates that are in the journal, or that another study is computing.</summary>
+    public Backlog Without(ShardKey key) => Change(key, pending => pending.Without(key.First, key.Count)) with
+    {
+        Retries = Retries.RemoveAll(retry => retry.Key.Equals(key)),
+    };
 
     /// <summary>
     /// One thread's seconds for all that is left, with the shards that are <paramref name="leased"/>. Null until one is timed.
@@ -123,8 +128,14 @@ internal sealed record Backlog
         }
 
         var pending = change(Conditions[position]);
-        var (conditions, pass, open) = (Conditions.SetItem(position, pending), Pass, IsOpen(pending, Pass) ? Open : Open.Remove(position));
-        (pass, open) = open.IsEmpty && !Open.IsEmpty ? FirstOpenPass(conditions) : (pass, open);
-        return this with { Conditions = conditions, Pass = pass, Open = open };
+        var conditions = Conditions.SetItem(position, pending);
+        var open = IsOpen(pending, Pass) ? Open : Open.Remove(position);
+        if (!open.IsEmpty || Open.IsEmpty)
+        {
+            return this with { Conditions = conditions, Open = open };
+        }
+
+        var next = FirstOpenPass(conditions);
+        return this with { Conditions = conditions, Pass = next.Pass, Open = next.Open };
     }
 }

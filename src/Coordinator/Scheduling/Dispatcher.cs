@@ -1,5 +1,7 @@
 using Akka.Actor;
 using Microsoft.Extensions.Logging;
+using OtGof.Coordinator.Journal;
+using OtGof.Coordinator.Reuse;
 using OtGof.Coordinator.Studies;
 using OtGof.Protocol;
 
@@ -13,23 +15,41 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
 {
     private const int TicksBetweenPolls = 4;
     private const int MaxWaitingQueries = 1000;
+    private const int MaxTicksUnconfirmed = 120;
 
     private readonly SortedDictionary<string, StudySummary> summaries = new(StringComparer.Ordinal);
     private readonly Dictionary<string, IActorRef> managers = [];
+
+    // The directory has only an old count for a running study, so none is listed before the study itself has answered.
+    private readonly HashSet<string> unconfirmed = [];
     private readonly IActorRef studies;
     private readonly IActorRef directory;
     private readonly Planner planner;
     private readonly Activity activity;
+    private readonly ReplicateReuse? reuse;
+    private readonly string? onlyStudy;
     private Schedule schedule;
-    private bool hasDirectory;
+    private long? directoryTick;
     private long ticks;
 
-    public Dispatcher(IActorRef studies, Planner planner, SchedulePolicy policy, ILogger log)
+    /// <summary>A local run names its <paramref name="onlyStudy"/>, and leaves the rest of the journal alone.</summary>
+    public Dispatcher(IActorRef studies, Planner planner, SchedulePolicy policy, ILogger log, string? onlyStudy = null)
     {
-        (this.studies, this.planner) = (studies, planner);
-        activity = new Activity(log);
+        this.studies = studies;
+        this.planner = planner;
+        this.onlyStudy = onlyStudy;
         schedule = new Schedule(policy);
-        directory = Context.ActorOf(StudyDirectory.Supervised(Self), "directory");
+        var self = Self;
+        directory = Context.ActorOf(Restarting.Props(() => new StudyDirectory(self)), "directory");
+
+        IActorRef events = ActorRefs.Nobody;
+        if (onlyStudy is null)
+        {
+            events = Context.ActorOf(Restarting.Props(() => new EventJournal(self)), "events");
+            reuse = new ReplicateReuse(studies, Context.ActorOf(Restarting.Props(() => new HoldingsIndex()), "index"));
+        }
+
+        activity = new Activity(log, events.Tell);
 
         Receive<Tick>(_ => OnTick());
         Receive<Heartbeat>(OnHeartbeat);
@@ -41,9 +61,11 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
         Receive<StudySummary>(Follow);
         Receive<Outline>(OnOutline);
         Receive<StudyDirectory.Recovered>(OnDirectory);
+        Receive<EventJournal.Recovered>(recovered => activity.Restore(recovered.Notices));
+        Receive<ReuseOutcome>(OnReused);
 
-        Receive<Announce>(announce => OnceListed(() => OnAnnounce(announce)));
-        Receive<ListStudies>(query => OnceListed(() => Sender.Tell(List(query))));
+        Receive<Announce>(announce => Once(directoryTick is not null, () => OnAnnounce(announce)));
+        Receive<ListStudies>(query => Once(CanAnswer(query), () => Sender.Tell(List(query))));
         Receive<GetOverview>(_ => Sender.Tell(activity.Describe(schedule, Now)));
     }
 
@@ -54,6 +76,10 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
     private static DateTimeOffset Now => Context.System.Scheduler.Now;
 
     protected override void PreStart() => Timers.StartSingleTimer(nameof(Tick), new Tick(), schedule.Policy.Tick);
+
+    private static string NewsOf(StudySummary study) => study.Deleted
+        ? $"Study {study.StudyId} was deleted."
+        : $"Study {study.StudyId} ({study.Name}) is {Spelling.Of(study.Phase)}. {study.Reason}".TrimEnd();
 
     private void OnTick()
     {
@@ -68,6 +94,12 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
             {
                 studies.Tell(new GetSummary { StudyId = summary.StudyId });
             }
+        }
+
+        if (ticks - directoryTick == MaxTicksUnconfirmed)
+        {
+            unconfirmed.Clear();
+            Stash.UnstashAll();
         }
     }
 
@@ -84,6 +116,7 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
         if (condition is null || result.Block.Answers(result.Key, condition))
         {
             studies.Tell(result);
+            Share(result);
             Apply(schedule.OnResult(result, Now));
             return;
         }
@@ -92,6 +125,22 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
         var crash =
             new ShardCrash { Key = result.Key, NodeId = result.NodeId, Thread = result.Thread, Error = "the result had the wrong shape" };
         Apply(schedule.OnCrash(crash, Now));
+    }
+
+    private void Share(ShardResult result)
+    {
+        foreach (var other in schedule.SharersOf(result.Key))
+        {
+            var condition = other.PendingOf(result.Key)!.Condition;
+            if (!result.Block.Fits(condition) || result.Block.First != result.Key.First)
+            {
+                continue;
+            }
+
+            var block = result.Block.Slice(result.Block.First, Math.Min(result.Block.End, condition.Replicates), Origin.Reused);
+            var key = new ShardKey(result.Key) { StudyId = other.StudyId, Count = block.Count };
+            studies.Tell(new ShardResult { Key = key, NumericsVersion = result.NumericsVersion, Block = block });
+        }
     }
 
     private void OnSaved(ShardSaved saved)
@@ -113,12 +162,21 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
 
     private void OnDirectory(StudyDirectory.Recovered recovered)
     {
-        foreach (var summary in recovered.Summaries.Where(summary => summaries.TryAdd(summary.StudyId, summary)))
+        foreach (var summary in recovered.Summaries.Where(summary => onlyStudy is null || summary.StudyId == onlyStudy))
         {
+            if (!summaries.TryAdd(summary.StudyId, summary))
+            {
+                continue;
+            }
+
             Follow(summary);
+            if (summary.Phase == Phase.Running)
+            {
+                unconfirmed.Add(summary.StudyId);
+            }
         }
 
-        hasDirectory = true;
+        directoryTick ??= ticks;
         Stash.UnstashAll();
     }
 
@@ -139,13 +197,32 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
             return;
         }
 
+        Backlog backlog;
         try
         {
-            Apply(schedule.Open(new Backlog(id, planner(outline.Spec), outline.Gaps) { PluginHashes = outline.Spec.PluginHashes }, Now));
+            backlog = new Backlog(id, planner(outline.Spec), outline.Gaps) { PluginHashes = outline.Spec.PluginHashes };
         }
         catch (InputException error)
         {
             Stop(id, $"The dispatching coordinator cannot read the study: {error.Message}");
+            return;
+        }
+
+        var others = summaries.Values.Where(other => other.StudyId != id && other.Done > 0).ToList();
+        var search = others.Count > 0 ? reuse?.FillAsync(outline, others) : null;
+        Apply(schedule.Open(backlog with { IsOnHold = search is not null }, Now));
+        search?.PipeTo(Self, failure: _ => new ReuseOutcome(id, [], Summary: null, IsComplete: false));
+    }
+
+    // A search that was cut short, as by a failover, begins again with the next poll.
+    private void OnReused(ReuseOutcome outcome)
+    {
+        Apply(outcome.IsComplete ? schedule.Release(outcome.StudyId, outcome.Added, Now) : schedule.Withdraw(outcome.StudyId, Now));
+        if (outcome.Summary is { } summary)
+        {
+            long count = outcome.Added.Sum(key => (long)key.Count);
+            activity.Note($"Study {summary.StudyId} ({summary.Name}) reuses {count:N0} of other studies' replicates.", Now);
+            Follow(summary);
         }
     }
 
@@ -159,10 +236,14 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
         }
 
         summaries[summary.StudyId] = summary;
-        if (known?.Phase != summary.Phase)
+        if (unconfirmed.Remove(summary.StudyId))
         {
-            string text = $"Study {summary.StudyId} ({summary.Name}) is {summary.Phase.ToString().ToLowerInvariant()}. {summary.Reason}";
-            activity.Note(text.TrimEnd(), Now, isWarning: summary.Phase == Phase.Stopped);
+            Stash.UnstashAll();
+        }
+
+        if (known?.Phase != summary.Phase || known.Deleted != summary.Deleted)
+        {
+            activity.Note(NewsOf(summary), Now, isWarning: summary.Phase == Phase.Stopped);
         }
 
         if (StudyDirectory.IsNews(summary, known))
@@ -179,9 +260,12 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
         return true;
     }
 
-    private void OnceListed(Action answer)
+    private bool CanAnswer(ListStudies query) =>
+        directoryTick is not null && (query.HasOnly ? !unconfirmed.Contains(query.Only) : unconfirmed.Count == 0);
+
+    private void Once(bool isReady, Action answer)
     {
-        if (hasDirectory)
+        if (isReady)
         {
             answer();
         }
@@ -193,9 +277,10 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
 
     private StudyPage List(ListStudies query)
     {
-        List<StudySummary> chosen = query.HasOnly
+        var candidates = query.HasOnly
             ? summaries.TryGetValue(query.Only, out var only) ? [only] : []
-            : [.. summaries.Values.Where(summary => string.CompareOrdinal(summary.StudyId, query.After) > 0).Take(Bounds.StudiesInPage)];
+            : summaries.Values.Where(summary => string.CompareOrdinal(summary.StudyId, query.After) > 0);
+        var chosen = candidates.Where(summary => !summary.Deleted).Take(Bounds.StudiesInPage).ToList();
         return new StudyPage { Entries = { chosen.Select(EntryOf) }, More = chosen.Count == Bounds.StudiesInPage };
     }
 
@@ -203,7 +288,13 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
     {
         var (seconds, obstacle) = schedule.ForecastOf(summary.StudyId);
         double speed = activity.SpeedOf(summary.StudyId, Now);
-        var entry = new StudyPage.Types.Entry { Summary = summary, ReplicatesPerSecond = speed, Obstacle = obstacle };
+        var entry = new StudyPage.Types.Entry
+        {
+            Summary = summary,
+            ReplicatesPerSecond = speed,
+            Obstacle = obstacle,
+            IsStarting = summary.Phase == Phase.Running && schedule.Backlogs.GetValueOrDefault(summary.StudyId) is null or { IsOnHold: true },
+        };
         if (seconds is { } left)
         {
             entry.SecondsLeft = left;

@@ -55,7 +55,10 @@ internal sealed partial record Schedule
         }
 
         var (rest, key) = backlog.Cut(worker, Math.Max(Policy.ShardSeconds, Threads / Policy.ShardsPerSecond), Threads);
-        return With(rest).Grant(worker, new Attempt(key), now);
+
+        // Should the result never come, the others find the gap in their next outline.
+        var next = SharersOf(key).Aggregate(With(rest), (next, other) => next.With(other.Without(key)));
+        return next.Grant(worker, new Attempt(key), now);
     }
 
     // When nothing is left to issue, an idle thread takes over a shard that waits elsewhere, or a second copy of an overdue one.

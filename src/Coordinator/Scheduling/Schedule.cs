@@ -23,7 +23,23 @@ internal sealed partial record Schedule(SchedulePolicy Policy)
 
     private long Issued { get; init; }
 
-    public Schedule Open(Backlog backlog, DateTimeOffset now) => Withdraw(backlog.StudyId, now).With(backlog).FillAll(now);
+    /// <summary>Starts on a study, but for the replicates that are under way for another.</summary>
+    public Schedule Open(Backlog backlog, DateTimeOffset now)
+    {
+        var underWay = Holders.Keys.Concat(Nodes.Values.SelectMany(node => node.Saving));
+        backlog = underWay.Where(key => key.StudyId != backlog.StudyId).Aggregate(backlog, (left, key) => left.Without(key));
+        return Withdraw(backlog.StudyId, now).With(backlog).FillAll(now);
+    }
+
+    /// <summary>Ends the hold on a study, which has been given the <paramref name="reused"/> replicates.</summary>
+    public Schedule Release(string studyId, IEnumerable<ShardKey> reused, DateTimeOffset now) =>
+        Backlogs.TryGetValue(studyId, out var backlog)
+            ? With(reused.Aggregate(backlog with { IsOnHold = false }, (left, key) => left.Without(key))).FillAll(now)
+            : this;
+
+    /// <summary>The other running studies that need some of a shard's replicates.</summary>
+    public IEnumerable<Backlog> SharersOf(ShardKey key) => Backlogs.Values
+        .Where(other => other.StudyId != key.StudyId && other.PendingOf(key)?.Condition.Replicates > key.First);
 
     /// <summary>Takes a study that is no longer running off all workers.</summary>
     public Schedule Withdraw(string studyId, DateTimeOffset now) => Backlogs.ContainsKey(studyId)
@@ -64,7 +80,7 @@ internal sealed partial record Schedule(SchedulePolicy Policy)
     public Schedule OnSaved(ShardSaved saved, DateTimeOffset now)
     {
         var next = Recall(saved.Key, now);
-        next = next.Backlogs.TryGetValue(saved.Key.StudyId, out var backlog) ? next.With(backlog.Complete(saved.Key)) : next;
+        next = next.Backlogs.TryGetValue(saved.Key.StudyId, out var backlog) ? next.With(backlog.Without(saved.Key)) : next;
         return next.Nodes.TryGetValue(saved.NodeId, out var node)
             ? next.With(node with { Saving = node.Saving.Remove(saved.Key) }).Fill(saved.NodeId, now)
             : next;
@@ -88,7 +104,7 @@ internal sealed partial record Schedule(SchedulePolicy Policy)
 
     /// <summary>Whether anything of the study is still to issue, on a worker or on its way to the journal.</summary>
     public bool IsBusyWith(string studyId) => Backlogs.TryGetValue(studyId, out var backlog)
-        && (backlog.HasFresh || backlog.Leased > 0 || !backlog.Retries.IsEmpty
+        && (backlog.IsOnHold || backlog.HasFresh || backlog.Leased > 0 || !backlog.Retries.IsEmpty
             || Nodes.Values.Any(node => node.Saving.Any(key => key.StudyId == studyId)));
 
     /// <summary>Why the node gets no work, or none of some study. Empty if nothing is amiss.</summary>

@@ -14,7 +14,9 @@ internal sealed class StudyCopies(EngineLink link, Catalog catalog)
 
     public async Task<StudyData> ReadAsync(StudySummary latest, CancellationToken cancellation)
     {
-        var copy = Find(latest.StudyId) ?? await BeginAsync(latest.StudyId, cancellation);
+        // A study that is deleted and submitted again has the same id.
+        string key = $"{latest.StudyId} {latest.SubmittedUnixMs}";
+        var copy = Find(key) ?? Keep(key, await BeginAsync(latest.StudyId, cancellation));
         for (bool more = copy.Revision < latest.Revision; more;)
         {
             var page = await link.AskStudyAsync<BlockPage>(new ReadBlocks { StudyId = latest.StudyId, Skip = copy.Blocks }, cancellation);
@@ -23,7 +25,7 @@ internal sealed class StudyCopies(EngineLink link, Catalog catalog)
             more = blocks < page.Total;
 
             // Kept page by page, so that a caller who gives up on a large study has not waited in vain.
-            copy = Keep(latest.StudyId, new Copy(copy.Data with { Store = store }, blocks, more ? copy.Revision : page.Revision));
+            copy = Keep(key, new Copy(copy.Data with { Store = store }, blocks, more ? copy.Revision : page.Revision));
         }
 
         return copy.Data;
@@ -32,40 +34,40 @@ internal sealed class StudyCopies(EngineLink link, Catalog catalog)
     private async Task<Copy> BeginAsync(string id, CancellationToken cancellation)
     {
         var outline = await link.AskStudyAsync<Outline>(new GetOutline { StudyId = id }, cancellation);
-        return Keep(id, new Copy(new StudyData(StudySpecs.PlanOf(outline.Spec, catalog), ReplicateStore.Empty), Blocks: 0, Revision: 0));
+        return new Copy(new StudyData(StudySpecs.PlanOf(outline.Spec, catalog), ReplicateStore.Empty), Blocks: 0, Revision: 0);
     }
 
-    private Copy? Find(string id)
+    private Copy? Find(string key)
     {
         lock (copies)
         {
-            return copies.TryGetValue(id, out var copy) ? copies[id] = copy with { Used = Environment.TickCount64 } : null;
+            return copies.TryGetValue(key, out var copy) ? copies[key] = copy with { Used = Environment.TickCount64 } : null;
         }
     }
 
-    private Copy Keep(string id, Copy copy)
+    private Copy Keep(string key, Copy copy)
     {
         lock (copies)
         {
-            if (!copies.ContainsKey(id))
+            if (!copies.ContainsKey(key))
             {
-                _ = ForgetWhenUnusedAsync(id);
+                _ = ForgetWhenUnusedAsync(key);
             }
 
-            return copies[id] = copy;
+            return copies[key] = copy;
         }
     }
 
-    private async Task ForgetWhenUnusedAsync(string id)
+    private async Task ForgetWhenUnusedAsync(string key)
     {
         while (true)
         {
             await Task.Delay(Stay);
             lock (copies)
             {
-                if (Environment.TickCount64 - copies[id].Used >= Stay.TotalMilliseconds)
+                if (Environment.TickCount64 - copies[key].Used >= Stay.TotalMilliseconds)
                 {
-                    copies.Remove(id);
+                    copies.Remove(key);
                     return;
                 }
             }

@@ -32,6 +32,18 @@ internal sealed record StudyStatus
     /// <summary>The failed replicates among those done.</summary>
     public long Failures { get; init; }
 
+    /// <summary>The replicates among those done that came from other studies.</summary>
+    public long Reused { get; init; }
+
+    /// <summary>When it was done or cancelled, if that is known.</summary>
+    public DateTimeOffset? Finished { get; init; }
+
+    /// <summary>From its submission until now, or until it last ran.</summary>
+    public TimeSpan? Elapsed { get; init; }
+
+    /// <summary>The threads' time for the replicates that were computed for this study.</summary>
+    public double CoreHours { get; init; }
+
     public double ReplicatesPerSecond { get; init; }
 
     /// <summary>Null unless the study is running and its cost has been measured.</summary>

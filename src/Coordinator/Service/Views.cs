@@ -6,7 +6,7 @@ namespace OtGof.Coordinator.Service;
 /// <summary>The dispatcher's answers in the types of <see cref="StudyService"/>.</summary>
 internal static class Views
 {
-    private static readonly double LongestSecondsLeft = TimeSpan.FromDays(365_000).TotalSeconds;
+    private static readonly double MaxSecondsLeft = TimeSpan.FromDays(365_000).TotalSeconds;
 
     public static StudyStatus Of(StudyPage.Types.Entry entry) => new()
     {
@@ -18,8 +18,12 @@ internal static class Views
         Done = entry.Summary.Done,
         Total = entry.Summary.Total,
         Failures = entry.Summary.Failures,
+        Reused = entry.Summary.Reused,
+        Finished = entry.Summary.Phase is Phase.Done or Phase.Cancelled ? LastActive(entry.Summary) : null,
+        Elapsed = LastActive(entry.Summary) - Time(entry.Summary.SubmittedUnixMs),
+        CoreHours = entry.Summary.CoreSeconds / 3600,
         ReplicatesPerSecond = entry.ReplicatesPerSecond,
-        TimeLeft = entry.HasSecondsLeft ? TimeSpan.FromSeconds(Math.Min(entry.SecondsLeft, LongestSecondsLeft)) : null,
+        TimeLeft = entry.HasSecondsLeft ? TimeSpan.FromSeconds(Math.Min(entry.SecondsLeft, MaxSecondsLeft)) : null,
     };
 
     public static ClusterView Of(Overview overview, IEnumerable<MemberView> members)
@@ -57,6 +61,13 @@ internal static class Views
         Time(run.StartUnixMs),
         run.Outcome == Outcome.Running ? null : Time(run.EndUnixMs),
         Enum.Parse<ShardOutcome>(run.Outcome.ToString()));
+
+    private static DateTimeOffset? LastActive(StudySummary study) => study switch
+    {
+        { Phase: Phase.Running } => DateTimeOffset.UtcNow,
+        { UpdatedUnixMs: > 0 } => Time(Math.Max(study.UpdatedUnixMs, study.SubmittedUnixMs)),
+        _ => null,
+    };
 
     private static DateTimeOffset Time(long unixMs) => DateTimeOffset.FromUnixTimeMilliseconds(unixMs);
 

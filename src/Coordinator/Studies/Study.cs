@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Akka.Persistence;
+using OtGof.Coordinator.Reuse;
 using OtGof.Protocol;
 
 namespace OtGof.Coordinator.Studies;
@@ -18,10 +19,12 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
 
     private readonly Queue<(ShardResult Result, IActorRef Sender)> waiting = [];
     private readonly HashSet<ShardKey> unsaved = [];
+    private readonly List<IActorRef> awaitingPurge = [];
     private readonly string id;
     private readonly Func<StudyRecord, StudyLedger> open;
     private StudyLedger? ledger;
     private long snapshotRevision;
+    private long purgedRevision;
 
     public Study(string id, Planner planner, int numericsVersion)
     {
@@ -29,24 +32,55 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
         open = record => new StudyLedger(id, record, planner, numericsVersion);
 
         var recovered = StudyRecord.Empty;
+        bool hasRemains = false;
         Recover<SnapshotOffer>(offer =>
-            (recovered, snapshotRevision) = (StudyRecord.Of((StudySnapshot)offer.Snapshot), offer.Metadata.SequenceNr));
-        Recover<StudyEvent>(happened => recovered = recovered.Apply(happened));
-        Recover<RecoveryCompleted>(_ => ledger = recovered.Spec is null ? null : open(recovered));
+        {
+            recovered = StudyRecord.Of((StudySnapshot)offer.Snapshot);
+            snapshotRevision = offer.Metadata.SequenceNr;
+        });
+        Recover<StudyEvent>(happened =>
+        {
+            hasRemains |= recovered.Spec is not null;
+            recovered = recovered.Apply(happened);
+        });
+        Recover<RecoveryCompleted>(_ =>
+        {
+            ledger = recovered.Spec is null ? null : open(recovered);
+            recovered = StudyRecord.Empty;
+            if (ledger is null && hasRemains)
+            {
+                Purge(ActorRefs.Nobody);
+            }
+        });
 
         Command<DefineStudy>(Define);
         Command<ShardResult>(Accept);
         Command<Flush>(_ => Write());
+        Command<AddBlocks>(command => WhenDefined(study => Add(study, command)));
         Command<ChangePhase>(command => WhenDefined(study => Change(study, command.Change)));
+        Command<DeleteStudy>(_ => Delete());
+
+        Command<GetSummary>(_ => Sender.Tell(Tombstone), _ => ledger is null && LastSequenceNr > 0);
         Command<GetSummary>(_ => WhenDefined(study => Sender.Tell(study.Summarize(LastSequenceNr))));
         Command<GetOutline>(_ => WhenDefined(study => Sender.Tell(study.Outline(LastSequenceNr))));
-        Command<ReadBlocks>(query => WhenDefined(study => Sender.Tell(study.Page(query.Skip, LastSequenceNr))));
+        Command<ReadBlocks>(query => WhenDefined(study => Sender.Tell(study.Record.Page(query.Skip, LastSequenceNr, _ => true))));
+        Command<GetHoldings>(_ => WhenDefined(study => Sender.Tell(Sharing.HoldingsOf(id, study.Record, LastSequenceNr))));
+        Command<ShareBlocks>(query => WhenDefined(study => Sender.Tell(Sharing.Page(study.Record, query, LastSequenceNr))));
+
         Command<SaveSnapshotSuccess>(saved => DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1)));
+        Command<DeleteSnapshotsSuccess>(_ => DeleteMessages(purgedRevision), done => done.Criteria.MaxSequenceNr == purgedRevision);
+        Command<DeleteMessagesSuccess>(_ => ConfirmPurge());
+        Command<DeleteSnapshotsFailure>(_ => awaitingPurge.Clear());
+        Command<DeleteMessagesFailure>(_ => awaitingPurge.Clear());
     }
 
     public override string PersistenceId => PersistenceIdOf(id);
 
     public ITimerScheduler Timers { get; set; } = null!;
+
+    private static long UnixMs => Context.System.Scheduler.Now.ToUnixTimeMilliseconds();
+
+    private StudySummary Tombstone => new() { StudyId = id, Revision = LastSequenceNr, Phase = Phase.Cancelled, Deleted = true };
 
     public static string PersistenceIdOf(string studyId) => $"study-{studyId}";
 
@@ -59,6 +93,10 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
         GetSummary query => query.StudyId,
         GetOutline query => query.StudyId,
         ReadBlocks query => query.StudyId,
+        AddBlocks command => command.StudyId,
+        DeleteStudy command => command.StudyId,
+        GetHoldings query => query.StudyId,
+        ShareBlocks query => query.StudyId,
         _ => null,
     };
 
@@ -81,6 +119,14 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
         }
     }
 
+    private void PersistTogether(IReadOnlyList<StudyEvent> events, Action then) => PersistAll(events, happened =>
+    {
+        if (ReferenceEquals(happened, events[^1]))
+        {
+            then();
+        }
+    });
+
     private void Define(DefineStudy command)
     {
         if (ledger is not null
@@ -90,11 +136,79 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
             return;
         }
 
-        Persist(new StudyEvent { Defined = command.Spec }, happened =>
+        List<StudyEvent> events = [new() { Defined = command.Spec, UnixMs = UnixMs }];
+        if (command.Paused)
         {
-            ledger = open((ledger?.Record ?? StudyRecord.Empty).Apply(happened));
+            events.Add(new() { PhaseChanged = new() { Phase = Phase.Paused }, UnixMs = UnixMs });
+        }
+
+        PersistTogether(events, () =>
+        {
+            ledger = open(events.Aggregate(ledger?.Record ?? StudyRecord.Empty, (record, happened) => record.Apply(happened)));
             Sender.Tell(ledger.Summarize(LastSequenceNr));
         });
+    }
+
+    // Storing some blocks may open a further round that needs others of them, so this goes on until none is new.
+    private void Add(StudyLedger study, AddBlocks command)
+    {
+        var missing = new Batch { Blocks = { study.Missing(command.Blocks) } };
+        if (missing.Blocks.Count == 0)
+        {
+            Sender.Tell(study.Summarize(LastSequenceNr));
+            return;
+        }
+
+        Persist(new StudyEvent { Stored = missing, UnixMs = UnixMs }, stored =>
+        {
+            foreach (var block in missing.Blocks)
+            {
+                Store(block, stored.UnixMs);
+            }
+
+            Add(ledger!, command);
+        });
+    }
+
+    // The journal keeps the row of the last event that it deletes, so a small one goes before the tombstone.
+    private void Delete()
+    {
+        if (ledger is null)
+        {
+            Purge(Sender);
+            return;
+        }
+
+        StudyEvent[] events =
+        [
+            new() { PhaseChanged = new() { Phase = Phase.Cancelled }, UnixMs = UnixMs },
+            new() { PhaseChanged = new() { Phase = Phase.Cancelled, Deleted = true }, UnixMs = UnixMs },
+        ];
+        PersistTogether(events, () =>
+        {
+            ledger = null;
+            waiting.Clear();
+            unsaved.Clear();
+            Purge(Sender);
+        });
+    }
+
+    // The tombstone stays, and voids whatever a crash leaves of the events and snapshots before it.
+    private void Purge(IActorRef asker)
+    {
+        awaitingPurge.Add(asker);
+        if (awaitingPurge.Count == 1)
+        {
+            purgedRevision = Math.Max(LastSequenceNr - 1, 0);
+            DeleteSnapshots(new SnapshotSelectionCriteria(purgedRevision));
+        }
+    }
+
+    private void ConfirmPurge()
+    {
+        var summary = ledger?.Summarize(LastSequenceNr) ?? Tombstone;
+        awaitingPurge.ForEach(asker => asker.Tell(summary));
+        awaitingPurge.Clear();
     }
 
     private void Change(StudyLedger study, PhaseChange change)
@@ -105,9 +219,9 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
             return;
         }
 
-        Persist(new StudyEvent { PhaseChanged = change }, _ =>
+        Persist(new StudyEvent { PhaseChanged = change, UnixMs = UnixMs }, changed =>
         {
-            ledger = ledger!.With(change);
+            ledger = ledger!.With(change).At(changed.UnixMs);
             Sender.Tell(ledger.Summarize(LastSequenceNr));
         });
     }
@@ -131,23 +245,30 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
 
     private void Write()
     {
-        var batch = Block.FirstPage(waiting, entry => entry.Result.Block).ToList();
-        batch.ForEach(_ => waiting.Dequeue());
-        var stored = new StudyEvent { Stored = new Batch { Blocks = { batch.Select(entry => entry.Result.Block) } } };
-        PersistAsync(stored, _ => Acknowledge(batch));
-        if (waiting.Count > 0)
+        while (waiting.Count > 0)
         {
-            Write();
+            var batch = Block.FirstPage(waiting, entry => entry.Result.Block).ToList();
+            batch.ForEach(_ => waiting.Dequeue());
+            var blocks = batch.Select(entry => new Block(entry.Result.Block) { Seconds = entry.Result.Seconds });
+            var stored = new StudyEvent { Stored = new Batch { Blocks = { blocks } }, UnixMs = UnixMs };
+            PersistAsync(stored, _ => Acknowledge(batch, stored));
         }
     }
 
-    private void Acknowledge(List<(ShardResult Result, IActorRef Sender)> batch)
+    /// <summary>Returns how many of the replicates were new.</summary>
+    private int Store(Block block, long unixMs)
     {
-        foreach (var (result, sender) in batch)
+        (ledger, int fresh) = ledger!.At(unixMs).With(block);
+        return fresh;
+    }
+
+    private void Acknowledge(List<(ShardResult Result, IActorRef Sender)> batch, StudyEvent stored)
+    {
+        foreach (var ((result, sender), block) in batch.Zip(stored.Stored.Blocks))
         {
-            (ledger, int fresh) = ledger!.With(result.Block);
+            int fresh = Store(block, stored.UnixMs);
             unsaved.Remove(result.Key);
-            var summary = ledger.Summarize(LastSequenceNr);
+            var summary = ledger!.Summarize(LastSequenceNr);
             sender.Tell(new ShardSaved { Key = result.Key, NodeId = result.NodeId, Fresh = fresh, Summary = summary });
         }
 

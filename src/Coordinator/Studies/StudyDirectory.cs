@@ -1,5 +1,4 @@
 using Akka.Actor;
-using Akka.Pattern;
 using Akka.Persistence;
 using OtGof.Protocol;
 
@@ -22,15 +21,6 @@ internal sealed class StudyDirectory : ReceivePersistentActor
     }
 
     public override string PersistenceId => "directory";
-
-    /// <summary>A persistent actor stops when the journal fails. This one is started again until the journal is back.</summary>
-    public static Props Supervised(IActorRef dispatcher) => BackoffSupervisor.Props(Backoff.OnStop(
-        Props.Create(() => new StudyDirectory(dispatcher)),
-        "journal",
-        minBackoff: TimeSpan.FromMilliseconds(500),
-        maxBackoff: TimeSpan.FromSeconds(2),
-        randomFactor: 0,
-        maxNrOfRetries: -1));
 
     /// <summary>The progress of a running study is not worth a write: the study itself will be asked.</summary>
     public static bool IsNews(StudySummary summary, StudySummary? known) => known is null

@@ -13,7 +13,9 @@ internal sealed record StudyLedger
 
     public StudyLedger(string id, StudyRecord record, Planner planner, int numericsVersion)
     {
-        (Id, Record, Spec) = (id, record, record.Spec!);
+        Id = id;
+        Record = record;
+        Spec = record.Spec!;
         try
         {
             conditions = planner(Spec);
@@ -49,16 +51,23 @@ internal sealed record StudyLedger
 
     private long Failures { get; init; }
 
+    private bool TakesReplicates => Phase != Phase.Cancelled && obstacle is null;
+
     /// <summary>Done and cancelled are final, and only a running study can be paused or stopped.</summary>
     public bool Allows(Phase next) => Phase is not (Phase.Done or Phase.Cancelled) && next != Record.Phase.Phase
         && (next is Phase.Running or Phase.Cancelled || (next is Phase.Paused or Phase.Stopped && Phase == Phase.Running));
 
     /// <summary>Whether a result adds anything. One that does not is acknowledged without being journalled.</summary>
-    public bool Wants(ShardResult result) => Phase != Phase.Cancelled && obstacle is null && result.NumericsVersion == Spec.NumericsVersion
+    public bool Wants(ShardResult result) => TakesReplicates && result.NumericsVersion == Spec.NumericsVersion
         && conditionsById.TryGetValue(result.Key.ConditionId, out var condition) && result.Block.Answers(result.Key, condition)
         && GapsFilledBy(result.Block).Any();
 
+    /// <summary>The parts of blocks from elsewhere that the plan needs and the record lacks.</summary>
+    public IEnumerable<Block> Missing(IEnumerable<Block> blocks) => TakesReplicates ? blocks.SelectMany(MissingParts) : [];
+
     public StudyLedger With(PhaseChange change) => this with { Record = Record.Apply(new StudyEvent { PhaseChanged = change }) };
+
+    public StudyLedger At(long unixMs) => this with { Record = Record with { UpdatedUnixMs = unixMs } };
 
     public (StudyLedger Ledger, int Fresh) With(Block block)
     {
@@ -80,6 +89,10 @@ internal sealed record StudyLedger
         Done = Done,
         Total = total,
         Failures = Failures,
+        Reused = Record.Reused,
+        CoreSeconds = Record.CoreSeconds,
+        UpdatedUnixMs = Record.UpdatedUnixMs,
+        TakesUploads = Spec.Client != "",
     };
 
     public Outline Outline(long revision)
@@ -89,13 +102,18 @@ internal sealed record StudyLedger
         return new Outline { Summary = Summarize(revision), Spec = Spec, Gaps = { gaps.Take(Bounds.Gaps) } };
     }
 
-    public BlockPage Page(int skip, long revision)
+    private IEnumerable<Block> MissingParts(Block block)
     {
-        var arrivals = Record.Arrivals;
-        var blocks = Enumerable.Range(skip, Math.Max(arrivals.Count - skip, 0)).Select(index => Block.Of(arrivals[index]));
-        return new BlockPage { Blocks = { Block.FirstPage(blocks, block => block) }, Total = arrivals.Count, Revision = revision };
+        if (!conditionsById.TryGetValue(block.ConditionId, out var condition) || !block.Fits(condition))
+        {
+            return [];
+        }
+
+        return GapsFilledBy(block)
+            .Where(gap => gap.First < condition.Replicates)
+            .Select(gap => block.Slice(gap.First, Math.Min(gap.First + gap.Count, condition.Replicates), block.Origin));
     }
 
     private IEnumerable<(int First, int Count)> GapsFilledBy(Block block) =>
-        Record.Store.Missing(block.ConditionId, block.First, block.First + block.Count);
+        Record.Store.Missing(block.ConditionId, block.First, block.End);
 }

@@ -14,5 +14,13 @@ internal static class Wording
         _ => $"{time.TotalDays:N0} days",
     };
 
+    public static string CoreHours(double hours) => hours switch
+    {
+        0 => "0",
+        < 0.01 => "<0.01",
+        < 100 => $"{hours:0.00}",
+        _ => $"{hours:N0}",
+    };
+
     public static string Speed(double perSecond) => perSecond is > 0 and < 10 ? $"{perSecond:0.0#}" : $"{perSecond:N0}";
 }

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using OtGof.Coordinator.Service;
 
@@ -11,18 +12,25 @@ internal sealed class StudyRoutes(StudyService service, StudyReader studies)
 {
     public const string Toml = "application/toml";
     private const string Tag = "Studies";
+    private const int MaxClientLength = 100;
 
     public void Map(IEndpointRouteBuilder api)
     {
         api.MapPost("/studies", SubmitAsync).Accepts<string>(Toml)
             .Describe(Tag, "submit", "Starts a study. The same text again finds the same study, unless that was cancelled.");
-        api.MapGet("/studies", async (CancellationToken c) => (await service.ListAsync(c)).Select(StudyDocument.Of))
+        api.MapPost("/studies/check", CheckAsync).Accepts<string>(Toml).Produces(StatusCodes.Status204NoContent)
+            .Describe(Tag, "check", "Refuses a study as submitting would, but starts nothing.");
+        api.MapPost("/runs", SubmitRunAsync).Accepts<string>(Toml)
+            .Describe("Runs", "run", "Finds or makes the study of one 'otgof run --server'. A new one is paused, and takes uploads.");
+        api.MapGet("/studies", ListAsync)
             .Describe(Tag, "list", "Every study, the newest first.");
         api.MapGet("/studies/{id}", async (string id, CancellationToken c) => StudyDocument.Of(await studies.StatusAsync(id, c)))
             .Describe(Tag, "status", "One study's progress.");
         MapAction(api, StudyAction.Pause, "Stops handing out the study's work.");
         MapAction(api, StudyAction.Resume, "Continues a paused study, or tries a stopped one again.");
         MapAction(api, StudyAction.Cancel, "Ends the study for good. Its partial results stay.");
+        api.MapDelete("/studies/{id}", DeleteAsync)
+            .Describe(Tag, "delete", "Removes the study and its replicates, and answers with its last status. Other studies keep theirs.");
         api.MapGet("/members", async (CancellationToken c) => (await service.ClusterAsync(c)).Members.Select(MemberDocument.Of))
             .Describe("Cluster", "members", "The members of the whole cluster.");
     }
@@ -32,31 +40,59 @@ internal sealed class StudyRoutes(StudyService service, StudyReader studies)
         .ProducesProblem(StatusCodes.Status409Conflict)
         .Describe(Tag, Spelling.Of(action), summary);
 
-    private async Task<StudyDocument> SubmitAsync(
-        HttpRequest request,
-        [Description("What error messages call the study file.")] string? file,
-        [Description("Overrides the file's number of replicates.")] int? replicates,
+    private async Task<StudyDocument> SubmitAsync([AsParameters] StudyFile study, CancellationToken cancellation) =>
+        StudyDocument.Of(await service.SubmitAsync(await ReadAsync(study, cancellation), cancellation));
+
+    private async Task<IResult> CheckAsync([AsParameters] StudyFile study, CancellationToken cancellation)
+    {
+        service.Check(await ReadAsync(study, cancellation));
+        return Results.NoContent();
+    }
+
+    private async Task<StudyDocument> SubmitRunAsync(
+        [AsParameters] StudyFile study,
+        [Description("Tells the run's folder from others.")] string client,
+        [Description("The client's numerics version.")] int numerics,
+        [Description("The hashes of the study's plug-ins, with commas.")] string? plugins,
         CancellationToken cancellation)
+    {
+        if (client.Length is 0 or > MaxClientLength)
+        {
+            throw new InputException($"'client' takes 1 to {MaxClientLength} characters.");
+        }
+
+        var run = new RunClient(client, numerics, (plugins ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries));
+        return StudyDocument.Of(await service.SubmitAsync(await ReadAsync(study, cancellation) with { Client = run }, cancellation));
+    }
+
+    private async Task<IEnumerable<StudyDocument>> ListAsync(
+        [Description("One state, or several with commas.")] string? state,
+        [Description("A part of the name, or the start of the id.")] string? name,
+        [Description("The earliest submission: an ISO 8601 date or time, or an age such as 7d.")] string? since,
+        CancellationToken cancellation) =>
+        new StudyFilter(state, name, since).Apply(await service.ListAsync(cancellation), DateTimeOffset.UtcNow).Select(StudyDocument.Of);
+
+    private async Task<StudyDocument> DeleteAsync(string id, CancellationToken cancellation)
+    {
+        RefuseInLocalRun("'otgof run' keeps its study in its folder. Stop the run and remove that.");
+        return StudyDocument.Of(await service.DeleteAsync(id, cancellation) ?? throw StudyReader.Unknown(id));
+    }
+
+    private async Task<Submission> ReadAsync(StudyFile study, CancellationToken cancellation)
+    {
+        RefuseInLocalRun("'otgof run' serves only its own study. Submit to 'otgof coordinator'.");
+        using var body = new MemoryStream();
+        await study.Request.Body.CopyToAsync(body, cancellation);
+        string name = study.File is { Length: > 0 and < 256 } given ? given : "study.toml";
+        return new Submission(UserText.Decode(body.ToArray()), name, study.Replicates);
+    }
+
+    private void RefuseInLocalRun(string why)
     {
         if (!service.AcceptsStudies)
         {
-            throw new RefusalException(
-                StatusCodes.Status409Conflict, "'otgof run' serves only its own study. Submit to 'otgof coordinator'.");
+            throw new RefusalException(StatusCodes.Status409Conflict, why);
         }
-
-        using var body = new MemoryStream();
-        await request.Body.CopyToAsync(body, cancellation);
-        var submission =
-            new Submission(UserText.Decode(body.ToArray()), file is { Length: > 0 and < 256 } ? file : "study.toml", replicates);
-        var study = await service.SubmitAsync(submission, cancellation);
-
-        // A cancelled study's id is the key of its successor, so that a retry finds that successor and starts no other.
-        while (study.State == StudyState.Cancelled)
-        {
-            study = await service.SubmitAsync(submission with { Key = study.Id }, cancellation);
-        }
-
-        return StudyDocument.Of(study);
     }
 
     private async Task<StudyDocument> ControlAsync(string id, StudyAction action, CancellationToken cancellation)
@@ -66,4 +102,9 @@ internal sealed class StudyRoutes(StudyService service, StudyReader studies)
             ? throw new RefusalException(StatusCodes.Status409Conflict, $"Study {id} was cancelled. Submit its file again to start afresh.")
             : StudyDocument.Of(study);
     }
+
+    private sealed record StudyFile(
+        HttpRequest Request,
+        [FromQuery(Name = "file"), Description("What error messages call the study file.")] string? File,
+        [FromQuery(Name = "replicates"), Description("Overrides the file's number of replicates.")] int? Replicates);
 }

@@ -16,13 +16,12 @@ internal sealed class ClusterHealth(IReadOnlyList<MemberView> members)
     public double ReplicatesPerSecond => up.Sum(member => member.ReplicatesPerSecond);
 
     /// <summary>Such as "3 nodes, 1 coordinator up".</summary>
-    public string Roll => up is [] ? "" : string.Join(", ", up.CountBy(member => member.Role).OrderByDescending(role => role.Value)
-        .Select(role => Numbers.Count(role.Value, role.Key))) + " up";
+    public string Roll => up is [] ? "" : $"{CountByRole(up)} up";
 
     public (string Words, Tone Tone) Verdict => (Count("unreachable"), Count("lost"), members.Count(IsRefused)) switch
     {
         ( > 0 and var unreachable, _, _) => ($"{unreachable:N0} unreachable", Tone.Bad),
-        (_, > 0 and var lost, _) => ($"{Numbers.Count(lost, "node")} lost", Tone.Bad),
+        (_, > 0, _) => ($"{CountByRole(members.Where(member => member.State == "lost"))} lost", Tone.Bad),
         (_, _, > 0 and var refused) => ($"{Numbers.Count(refused, "node")} refused", Tone.Warn),
         _ => Threads == 0 ? ("No workers", Tone.Warn) : ("Healthy", Tone.Good),
     };
@@ -40,6 +39,9 @@ internal sealed class ClusterHealth(IReadOnlyList<MemberView> members)
         .OrderByDescending(member => ToneOf(member) is Tone.Busy ? Tone.Good : ToneOf(member))
         .ThenBy(member => member.Role == Roles.Node)
         .ThenBy(member => member.Address, StringComparer.Ordinal);
+
+    private static string CountByRole(IEnumerable<MemberView> some) => string.Join(
+        ", ", some.CountBy(member => member.Role).OrderByDescending(role => role.Value).Select(role => Numbers.Count(role.Value, role.Key)));
 
     private static bool IsRefused(MemberView member) => member is { State: "up", Reason: not null };
 

@@ -7,6 +7,7 @@ using Microsoft.Net.Http.Headers;
 using OtGof.Coordinator.Service;
 using OtGof.Reports;
 using OtGof.Reports.Text;
+using OtGof.Web.Api;
 using OtGof.Web.Safety;
 
 namespace OtGof.Web.Dashboard;
@@ -20,7 +21,7 @@ internal sealed class DashboardRoutes(StudyService service, StudyReader studies,
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/", () => layout.Page("Overview", OverviewPage.Frame()));
+        routes.MapGet("/", (HttpRequest request) => layout.Page("Overview", OverviewPage.Frame(FilterOf(request))));
         routes.MapGet("/studies/{id}", StudyPageAsync);
         routes.MapGet("/live/overview", OverviewAsync);
         routes.MapGet("/live/studies/{id}", ProgressAsync);
@@ -55,6 +56,8 @@ internal sealed class DashboardRoutes(StudyService service, StudyReader studies,
         return Results.Bytes(bytes, mediaType, entityTag: tag);
     }
 
+    private static StudyFilter FilterOf(HttpRequest request) => new(request.Query["state"], request.Query["name"], request.Query["since"]);
+
     private static int ThreadsOf(ClusterView cluster) => new ClusterHealth(cluster.Members).Threads;
 
     private IResult SignIn() => signsIn ? Layout.Bare.Page("Sign in", Forms.SignIn()) : Results.Redirect("/");
@@ -71,7 +74,10 @@ internal sealed class DashboardRoutes(StudyService service, StudyReader studies,
     private async Task<IResult> OverviewAsync(HttpRequest request, bool? narrow, CancellationToken cancellation)
     {
         var all = await service.ListAsync(cancellation);
-        var overview = new OverviewPage($"{request.Scheme}://{request.Host}", service.AcceptsStudies, narrow == true);
+        var overview = new OverviewPage($"{request.Scheme}://{request.Host}", service.AcceptsStudies, narrow == true)
+        {
+            Filter = FilterOf(request),
+        };
         return Fresh(await throttle.GetAsync($"{overview}", string.Concat(all.Select(study => (int)study.State)), async () =>
         {
             var cluster = await service.ClusterAsync(CancellationToken.None);

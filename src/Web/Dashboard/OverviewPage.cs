@@ -1,6 +1,7 @@
 using OtGof.Coordinator.Service;
 using OtGof.Protocol.Clustering;
 using OtGof.Reports.Text;
+using OtGof.Web.Api;
 
 namespace OtGof.Web.Dashboard;
 
@@ -10,9 +11,12 @@ namespace OtGof.Web.Dashboard;
 /// <param name="IsNarrow">Whether the timeline must fit a telephone.</param>
 internal sealed record OverviewPage(string Origin, bool AcceptsStudies, bool IsNarrow)
 {
-    private const int MaxEndedStudies = 10, MaxMembers = 50, MaxEvents = 50;
+    private const int MaxMembers = 50, MaxEvents = 50;
 
-    public static Markup Frame() => $"""<h1 class="unseen">Overview</h1><div data-live="/live/overview">{Widgets.Waiting}</div>""";
+    public StudyFilter Filter { get; init; } = new();
+
+    public static Markup Frame(StudyFilter filter) =>
+        $"""<h1 class="unseen">Overview</h1><div data-live="/live/overview?{filter.ToQuery()}">{Widgets.Waiting}</div>""";
 
     public Markup Of(ClusterView cluster, IReadOnlyList<StudyStatus> studies)
     {
@@ -20,7 +24,7 @@ internal sealed record OverviewPage(string Origin, bool AcceptsStudies, bool IsN
         return $"""
             {Tiles(health, studies)}
             {Markup.If(health.Threads == 0 && AcceptsStudies, NoWorkers(cluster))}
-            <section class="card" id="studies"><h2>Studies</h2>{(studies.Count == 0 ? NoStudies() : Studies(studies))}</section>
+            <section class="card" id="studies"><h2>Studies</h2>{(studies.Count == 0 ? NoStudies() : Studies(studies, cluster.Now))}</section>
             {ShardTimeline.Of(cluster, IsNarrow)}
             <div class="pair" id="cluster">
               <section class="card" id="members"><h2>Members</h2>{Members(cluster.Members)}</section>
@@ -46,35 +50,6 @@ internal sealed record OverviewPage(string Origin, bool AcceptsStudies, bool IsN
             """;
     }
 
-    private static Markup Studies(IReadOnlyList<StudyStatus> studies)
-    {
-        var byEnded = studies.ToLookup(study => study.State is StudyState.Done or StudyState.Cancelled);
-        var older = byEnded[true].Skip(MaxEndedStudies).ToList();
-        return $"""
-            {StudyTable(byEnded[false].Concat(byEnded[true].Take(MaxEndedStudies)))}
-            {Markup.If(older.Count > 0, $"<details><summary>{older.Count:N0} older</summary>{StudyTable(older)}</details>")}
-            """;
-    }
-
-    private static Markup StudyTable(IEnumerable<StudyStatus> studies) => $"""
-        <table class="list studies">
-          <thead><tr>
-            <th>Name</th><th>State</th><th>Progress</th><th class="number">Time left</th><th class="number">Failed</th>
-            <th><span class="unseen">Actions</span></th>
-          </tr></thead>
-          <tbody>{Markup.Each(studies, study => $"""
-            <tr id="study-{study.Id}">
-              <th scope="row"><a href="/studies/{study.Id}">{study.Name}</a><small>{study.Reason ?? study.Id}</small></th>
-              <td>{Widgets.Badge(study.State)}</td>
-              <td class="share"><div>{Widgets.Progress(study)}<span>{Wording.Percent(study.Done, study.Total)}</span></div></td>
-              <td class="number" data-label="{(study.TimeLeft is null ? "" : "left")}">{Widgets.TimeLeft(study)}</td>
-              <td class="number" data-label="failed">{study.Failures:N0}</td>
-              <td class="controls">{Widgets.Controls(study)}</td>
-            </tr>
-            """)}</tbody>
-        </table>
-        """;
-
     private static Markup Members(IReadOnlyList<MemberView> members) => $"""
         <div class="tall" tabindex="0" role="region" aria-label="Members">
         <table class="list">
@@ -98,6 +73,9 @@ internal sealed record OverviewPage(string Origin, bool AcceptsStudies, bool IsN
             $"""<li>{Widgets.Time(happened.Time)}<span class="{(happened.IsWarning ? "warning" : "")}">{happened.Text}</span></li>""")}</ol>
         </div>
         """;
+
+    private Markup Studies(IReadOnlyList<StudyStatus> studies, DateTimeOffset now) =>
+        new StudyList(Filter, AcceptsStudies).Of(studies, now);
 
     private Markup NoWorkers(ClusterView cluster)
     {

@@ -18,7 +18,7 @@ internal static class StudyProgress
 
     public static Markup Of(StudyStatus study) => $"""
         <div class="heading" id="heading">
-          <div><h1>{study.Name}</h1><p class="quiet"><code>{study.Id}</code> · submitted {Widgets.Time(study.Submitted)}</p></div>
+          <div><h1>{study.Name}</h1><p class="quiet"><code>{study.Id}</code> · {Facts(study)}</p></div>
           {Widgets.Badge(study.State)}
           <div class="controls">{Widgets.Controls(study)}</div>
         </div>
@@ -32,5 +32,12 @@ internal static class StudyProgress
               ? Widgets.Tile("Failed", "0", "replicates")
               : Widgets.Tile("Failed", $"{study.Failures:N0}", "left out of the rates", Tone.Warn))}
         </dl>
+        """;
+
+    private static Markup Facts(StudyStatus study) => $"""
+        submitted {Widgets.Time(study.Submitted)}
+        {Markup.If(study.Finished is not null, $"· finished {Widgets.Time(study.Finished.GetValueOrDefault())}")}
+        {Markup.If(study.Elapsed is not null, $"· {Widgets.Elapsed(study)} elapsed · {Widgets.CoreHours(study)} core-hours")}
+        {Markup.If(study.Reused > 0, $"· {Numbers.Count(study.Reused, "replicate")} reused")}
         """;
 }

@@ -11,7 +11,7 @@ internal sealed class Throttle(TimeProvider clock)
 {
     private const double ShareOfEachThread = 0.01, MaxShareOfACore = 0.2;
     private const int MaxFragments = 32;
-    private static readonly TimeSpan LeastAge = TimeSpan.FromSeconds(1), Patience = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan MinAge = TimeSpan.FromSeconds(1), Patience = TimeSpan.FromSeconds(1);
     private readonly Dictionary<string, Entry> entries = [];
 
     /// <summary>
@@ -74,7 +74,7 @@ internal sealed class Throttle(TimeProvider clock)
         // The lesser of two, since one rendering may have compiled code or waited for a busy processor.
         var typical = cost < entry.Cost ? cost : entry.Cost;
         var rest = typical / Math.Min(ShareOfEachThread * Math.Max(threads ?? 1, 1), MaxShareOfACore);
-        var due = threads is null ? DateTimeOffset.MaxValue : clock.GetUtcNow() + (rest > LeastAge ? rest : LeastAge);
+        var due = threads is null ? DateTimeOffset.MaxValue : clock.GetUtcNow() + (rest > MinAge ? rest : MinAge);
         (entry.Fragment, entry.News, entry.Cost, entry.Due) = (fragment, news, cost, due);
     }
 

@@ -39,9 +39,13 @@ internal static class Widgets
 
     public static string TimeLeft(StudyStatus study) => study.TimeLeft is { } left ? Wording.Duration(left) : "–";
 
+    public static string Elapsed(StudyStatus study) => study.Elapsed is { } elapsed ? Wording.Duration(elapsed) : "–";
+
+    public static string CoreHours(StudyStatus study) => study.Elapsed is null ? "–" : Wording.CoreHours(study.CoreHours);
+
     /// <summary>The script rewrites it in the reader's own time zone.</summary>
     public static Markup Time(DateTimeOffset moment) =>
-        $"""<time datetime="{moment:yyyy-MM-ddTHH:mm:ssK}">{moment.UtcDateTime:HH:mm:ss} UTC</time>""";
+        $"""<time datetime="{moment:yyyy-MM-ddTHH:mm:ssK}">{moment.UtcDateTime:yyyy-MM-dd HH:mm:ss} UTC</time>""";
 
     public static Markup Command(string line) => $"""<pre class="command" tabindex="0"><code>{line}</code></pre>""";
 

@@ -1,5 +1,5 @@
 // @ts-check
-// The entry point: live regions, buttons that call the API, and the two forms.
+// The entry point: live regions, buttons that call the API, and the forms.
 
 import * as live from "./live.js";
 import { editStudy } from "./editor.js";
@@ -9,14 +9,23 @@ editStudy();
 
 document.addEventListener("click", async event => {
   const button = event.target instanceof Element ? event.target.closest("button") : null;
-  const { post, confirm: question } = button?.dataset ?? {};
+  const { post, method = "POST", confirm: question } = button?.dataset ?? {};
   if (post && (!question || confirm(question))) {
-    const response = await fetch(post, { method: "POST" }).catch(() => null);
+    const response = await fetch(post, { method }).catch(() => null);
     tell(response?.ok ? "" : response ? (await live.problemOf(response)).detail : "The coordinator did not answer. Try again.");
     live.refresh();
   } else if (button?.id === "sign-out") {
     await fetch("/session", { method: "DELETE" });
     location.reload();
+  }
+});
+
+// The pages' policy lets no form send itself.
+document.addEventListener("submit", event => {
+  if (event.target instanceof HTMLFormElement && event.target.id === "filter") {
+    event.preventDefault();
+    const chosen = [...new FormData(event.target)].filter(([, value]) => value !== "");
+    location.search = new URLSearchParams(chosen.map(([name, value]) => [name, `${value}`])).toString();
   }
 });
 
