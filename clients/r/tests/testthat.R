@@ -1,0 +1,4 @@
+library(testthat)
+library(otgof)
+
+test_check("otgof")
