@@ -1,4 +1,5 @@
 using OtGof.Inference.Classical;
+using OtGof.Inference.Omnibus;
 using OtGof.Inference.Plugins;
 using OtGof.Models;
 using OtGof.Models.Syntax;
@@ -17,6 +18,7 @@ internal sealed class Catalog
     private static readonly HypothesisTest[] LaterTests =
     [
         new CopulaSnTest(),
+        OmnibusTest.Instance,
     ];
 
     private readonly ModelCatalog models = new();

@@ -1,4 +1,5 @@
 using OtGof.Grids;
+using OtGof.Inference.Omnibus;
 using OtGof.Inference.References;
 using OtGof.Models;
 using OtGof.Models.Plugins;
@@ -12,6 +13,21 @@ namespace OtGof.Inference;
 /// </summary>
 public static class GoodnessOfFit
 {
+    /// <summary>The omnibus test of a model, with <see cref="TestResult.Findings"/> that say what is wrong.</summary>
+    /// <param name="data">One observation in each row.</param>
+    /// <param name="model">A model such as "normal" or "t(df=3)". Parameters that are left out are estimated.</param>
+    /// <param name="options">The settings; it needs none.</param>
+    /// <param name="cancellation">Ends a long test.</param>
+    /// <exception cref="InputException">The data, the model or a setting cannot be used.</exception>
+    public static TestResult Check(
+        Sample data, string model = "normal", TestOptions? options = null, CancellationToken cancellation = default) =>
+        Test(data, model, (options ?? new()) with { Test = OmnibusTest.Instance.Name }, cancellation);
+
+    /// <summary>The omnibus test of whether two independent samples come from one distribution. It is exact, with ties too.</summary>
+    /// <exception cref="InputException">The samples or a setting cannot be used.</exception>
+    public static TestResult Check(Sample first, Sample second, TestOptions? options = null, CancellationToken cancellation = default) =>
+        Compare(first, second, (options ?? new()) with { Test = OmnibusTest.Instance.Name }, cancellation);
+
     /// <summary>Tests whether a model fits the data.</summary>
     /// <param name="data">One observation in each row.</param>
     /// <param name="model">A model such as "normal" or "t(df=3)". Parameters that are left out are estimated.</param>

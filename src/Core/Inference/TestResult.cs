@@ -1,5 +1,6 @@
 using OtGof.Inference.NullLaws;
 using OtGof.Models;
+using OtGof.Inference.Omnibus;
 
 namespace OtGof.Inference;
 
@@ -57,6 +58,18 @@ public sealed record TestResult
     /// <summary>The number of null replicates left out because the fit failed.</summary>
     public int FailedFits { get; internal init; }
 
+    /// <summary>The omnibus test's parts; none for other tests.</summary>
+    public IReadOnlyList<TestPart> Parts { get; internal init; } = [];
+
+    /// <summary>What the omnibus test found wrong, in a few sentences, the most important first. None unless it rejects.</summary>
+    public IReadOnlyList<string> Findings { get; internal init; } = [];
+
+    /// <summary>
+    /// The omnibus test's estimate of how far the data is from the null, which does not grow with the number of rows. A misfit of
+    /// 0.3 is as large as a shift of one column by 0.3 standard deviations.
+    /// </summary>
+    public double? Misfit { get; internal init; }
+
     /// <summary>What the user should know before trusting the result.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
@@ -71,6 +84,8 @@ public sealed record TestResult
     internal bool IsUndecided => NullReplicates > 0 && !StoppedEarly && OrderedValues.CriticalRank(Options.Alpha, NullReplicates) == 0;
 
     internal bool StoppedEarly => NullReplicates > 0 && NullReplicates + FailedFits < Options.Bootstrap;
+
+    internal Diagnosis? Diagnosis { get; init; }
 
     /// <summary>What a report draws, computed on demand. Null for a test that has nothing to show.</summary>
     internal Lazy<Diagnostics>? Diagnostics { get; init; }
