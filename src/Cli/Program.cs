@@ -15,6 +15,7 @@ internal static class Program
         new("Multivariate goodness-of-fit tests by optimal transport, and the simulation studies behind them.")
         {
             // One data set
+            DataSets.CheckCommand.Create(),
             DataSets.TestCommand.Create(),
             DataSets.NormalityCommand.Create(),
             DataSets.CompareCommand.Create(),

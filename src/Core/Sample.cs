@@ -84,5 +84,8 @@ public sealed class Sample
 
     internal string ColumnName(int column) => ColumnNames?[column] ?? (column + 1).ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>The column's name in a sentence, where a bare number would not be understood.</summary>
+    internal string ColumnLabel(int column) => ColumnName(column) is var name && name == $"{column + 1}" ? $"column {name}" : name;
+
     internal int RowNumber(int row) => RowNumbers?[row] ?? row + 1;
 }

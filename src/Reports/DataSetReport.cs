@@ -31,7 +31,10 @@ internal sealed record DataSetReport(string Title, IReadOnlyList<TestResult> Res
         {
             if (result.Diagnostics is { } diagnostics)
             {
-                page.Add(IdOf(i), result.Model, new FitSection(result, diagnostics.Value).ToHtml());
+                var section = result.Diagnosis is { } diagnosis
+                    ? new CheckSection(result, diagnosis).ToHtml()
+                    : new FitSection(result, diagnostics.Value).ToHtml();
+                page.Add(IdOf(i), Results.Count == 1 ? result.Model : NameOf(result), section);
             }
         }
 
@@ -40,8 +43,8 @@ internal sealed record DataSetReport(string Title, IReadOnlyList<TestResult> Res
 
     private static string IdOf(int result) => $"result-{result + 1}";
 
-    private static string NameOf(TestResult result) =>
-        result.Design.Test.FollowsModel ? $"{result.Design.Test.Abbreviation}, {result.Model}" : result.Test;
+    private static string NameOf(TestResult result) => (result.Group is { } group ? $"{group}: " : "")
+        + (result.Design.Test.FollowsModel ? $"{result.Design.Test.Abbreviation}, {result.Model}" : result.Test);
 
     private Markup Summary()
     {

@@ -60,7 +60,7 @@ public class DataSetReportTests
     {
         var data = Draw(200, 8, (_, column, z) => column is 2 or 6 ? z + 2 : z);
 
-        Assert.Equal((2, 6), ColumnPairs.Of(View(GoodnessOfFit.Test(data, Standard, Quick)))[0]);
+        Assert.Equal((2, 6), ColumnPairs.Of(View(GoodnessOfFit.Test(data, Standard, Quick)), max: 2)[0]);
     }
 
     [Fact]

@@ -3,23 +3,58 @@ using OtGof.Tables;
 
 namespace OtGof.Cli.DataSets;
 
-/// <summary>All that test, normality and compare have to say.</summary>
+/// <summary>All that check, test, normality and compare have to say.</summary>
 /// <param name="Data">The data set, or the two that are compared.</param>
-/// <param name="Outcomes">In the order asked for. At least one has a result.</param>
-/// <param name="Warnings">Those about the data. Each result has its own besides.</param>
+/// <param name="Outcomes">In the order asked for, group by group. At least one has a result.</param>
+/// <param name="Warnings">Those about the data. Each group and each result has its own besides.</param>
 internal sealed record Analysis(IReadOnlyList<DataSet> Data, IReadOnlyList<Outcome> Outcomes, IReadOnlyList<string> Warnings)
 {
+    public const string IndependenceCaveat = """
+        The two samples must be independent. Draws from a simulator that was fitted to this data are not:
+        the test then rejects far too seldom. For a fitted model, use 'otgof test --model'.
+        """;
+
     /// <summary>A condition of the test's validity that the program cannot check.</summary>
     public string? Caveat { get; init; }
 
     public IReadOnlyCollection<string> PluginHashes { get; init; } = [];
 
-    /// <summary>Runs a battery on one data set. What is amiss with the data is said first, since the tests may take long.</summary>
-    public static Analysis Of(DataSet data, Battery battery, TestOptions options, TextWriter error, CancellationToken cancellation)
+    /// <summary>The column that names the groups, if there are any.</summary>
+    public string? GroupColumn { get; init; }
+
+    /// <summary>Each group's rows, with the warnings that are about them alone.</summary>
+    public IReadOnlyDictionary<string, DataSet> Groups { get; init; } = new Dictionary<string, DataSet>();
+
+    /// <summary>Runs a battery on one data set, or on each of its groups.</summary>
+    public static Analysis Of(
+        Selection selection, string? by, Battery battery, TestOptions options, TextWriter error, CancellationToken cancellation)
     {
-        string[] warnings = [.. data.Warnings, .. Ties.Warning(data.Sample) is { } ties ? [ties] : Array.Empty<string>()];
-        error.Warn(warnings);
+        var grouped = by is null ? null : GroupedData.Of(selection, by);
+        var whole = grouped?.Whole ?? DataSet.Of(selection);
+        string[] warnings = [.. whole.Warnings, .. grouped is null ? WarningsAbout(whole, battery) : []];
+        DataSet[] groups = [.. (grouped?.Groups ?? []).Select(group => group with { Warnings = [.. WarningsAbout(group, battery)] })];
+
+        // What is amiss with the data is said first, since the tests may take long.
+        error.Warn(warnings.Concat(groups.SelectMany(group => group.Warnings.Select(warning => $"{group.Group}: {warning}"))));
         var watched = battery with { NewProgress = label => new TestProgress(label, error) };
-        return new([data], watched.Run(data.Sample, options, cancellation), warnings) { PluginHashes = battery.Catalog.PluginHashes };
+        var outcomes = watched.Run([.. groups.DefaultIfEmpty(whole).Select(data => (data.Group, data.Sample))], options, cancellation);
+        return new([whole], outcomes, warnings)
+        {
+            PluginHashes = battery.Catalog.PluginHashes,
+            GroupColumn = grouped?.Column,
+            Groups = groups.ToDictionary(group => group.Group!),
+        };
     }
+
+    public static Analysis Of(DataSet first, DataSet second, TestOptions options, TextWriter error, CancellationToken cancellation)
+    {
+        string[] warnings = [.. first.Warnings.Union(second.Warnings)];
+        error.Warn(warnings);
+        using var progress = new TestProgress("compare", error);
+        var result = GoodnessOfFit.Compare(first.Sample, second.Sample, options with { Progress = progress }, cancellation);
+        return new([first, second], [new(result.Design.Test, result.Model) { Result = result }], warnings) { Caveat = IndependenceCaveat };
+    }
+
+    private static IEnumerable<string> WarningsAbout(DataSet data, Battery battery) =>
+        !battery.Tests.All(test => test.KeepsTies) && Ties.Warning(data.Sample) is { } ties ? [ties] : [];
 }

@@ -6,7 +6,7 @@ using OtGof.Statistics;
 
 namespace OtGof.Cli.DataSets;
 
-/// <summary>The settings of the optimal-transport test. A command adds those that apply to it; the rest keep their defaults.</summary>
+/// <summary>The settings of a test. A command adds those that apply to it; the rest keep their defaults.</summary>
 internal sealed class MethodOptions
 {
     private const string Auto = "auto";
@@ -42,7 +42,9 @@ internal sealed class MethodOptions
         SharedOptions.WholeNumber("--m", "M", "The reference sample's size. [default: the larger of 1000 and n]", 1);
     private readonly Option<int?> repeats = SharedOptions.WholeNumber("--repeats", "COUNT", "Average over so many random references.", 1);
     private readonly Option<ReferenceKind?> reference = SharedOptions.Choice<ReferenceKind>(
-        "--reference", "How the model's sample is made. [default: grid for a fitted model, else random]");
+        "--reference", "How the model's sample is made. [default: grid, but random for ot with a fully given model]");
+
+    public IEnumerable<Option> OfReference => [m, reference];
 
     public static Option<GridKind?> Grid() =>
         SharedOptions.Choice<GridKind>("--grid", "The points that rows are ranked on. [default: spherical]");
@@ -51,6 +53,8 @@ internal sealed class MethodOptions
 
     public void AddForTwoSamples(Command command) =>
         command.AddAll(grid, kernel, a, gamma, noStandardize, calibration, bootstrap, earlyStop, alpha, seed, threads);
+
+    public void AddForOmnibus(Command command) => command.AddAll(m, reference, calibration, bootstrap, earlyStop, alpha, seed, threads);
 
     public void AddForModels(Command command)
     {

@@ -15,19 +15,20 @@ internal static class NormalityCommand
             "otgof normality data/iris.csv --rows 1:50",
             "otgof normality data.csv --columns height,weight --format csv");
         var (input, method, output) = (new DataOptions(), new MethodOptions(), new AnalysisOutput());
+        var by = BatteryOptions.By();
+        command.Add(by);
         input.AddTo(command);
         method.AddForModels(command);
         output.AddTo(command);
         return command.Computes((parse, cancellation) =>
         {
             var options = method.Read(parse);
-            var data = input.Read(parse);
             string[] tests = [Catalog.UsualTest.Name, .. ClassicalTests.All.Select(test => test.Name)];
 
             // Degenerate data is refused outright, although Royston's test, which takes each column alone, would give a number.
-            Catalog.BuiltIn.Resolve("normal", data.Sample.Dimension).CheckData(data.Sample);
-            var battery = Battery.Of(tests, ["normal"], Catalog.BuiltIn);
-            output.Write(Analysis.Of(data, battery, options, parse.InvocationConfiguration.Error, cancellation), parse);
+            var battery = Battery.Of(tests, ["normal"], Catalog.BuiltIn) with { IsAllOrNothing = true };
+            var error = parse.InvocationConfiguration.Error;
+            output.Write(Analysis.Of(input.Select(parse), parse.GetValue(by), battery, options, error, cancellation), parse);
         });
     }
 }

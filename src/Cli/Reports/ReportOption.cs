@@ -35,7 +35,12 @@ internal static class ReportOption
         {
             Skipped = [.. analysis.Outcomes.Where(outcome => outcome.Result is null).Select(outcome => (outcome.Label, outcome.Skipped!))],
             Notes = [.. analysis.Data.Select(Describe)],
-            Warnings = analysis.Caveat is { } caveat ? [.. analysis.Warnings, caveat] : analysis.Warnings,
+            Warnings =
+            [
+                .. analysis.Warnings,
+                .. analysis.Groups.SelectMany(group => group.Value.Warnings.Select(warning => $"{group.Key}: {warning}")),
+                .. analysis.Caveat is { } caveat ? [caveat] : (string[])[],
+            ],
         };
         WholeFile.Write(path, report.Write);
         error.Say($"Wrote {path}.");

@@ -126,7 +126,7 @@ internal static class Calibrator
         var simulation = NullSimulation.Run(newReplicator, plan, cancellation);
         if (simulation.Rows.Length == 0)
         {
-            throw new InputException($"The fit failed in every null replicate, so there is no p-value. {simulation.FirstFailure}");
+            throw new InputException($"Every null replicate failed, so there is no p-value. {simulation.FirstFailure}");
         }
 
         var law = criterion.NullOf(simulation.Rows);
@@ -144,7 +144,7 @@ internal static class Calibrator
 
         if (simulation.Failures > 0)
         {
-            warnings.Add($"The fit failed in {simulation.Failures} null replicates, which are left out. {simulation.FirstFailure}");
+            warnings.Add($"{simulation.Failures} of the null replicates failed, and are left out. {simulation.FirstFailure}");
         }
 
         if (critical is null && !stopped)

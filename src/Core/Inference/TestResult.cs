@@ -1,6 +1,6 @@
 using OtGof.Inference.NullLaws;
-using OtGof.Models;
 using OtGof.Inference.Omnibus;
+using OtGof.Models;
 
 namespace OtGof.Inference;
 
@@ -84,6 +84,9 @@ public sealed record TestResult
     internal bool IsUndecided => NullReplicates > 0 && !StoppedEarly && OrderedValues.CriticalRank(Options.Alpha, NullReplicates) == 0;
 
     internal bool StoppedEarly => NullReplicates > 0 && NullReplicates + FailedFits < Options.Bootstrap;
+
+    /// <summary>The group of rows that was tested, if the data has groups.</summary>
+    internal string? Group { get; init; }
 
     internal Diagnosis? Diagnosis { get; init; }
 

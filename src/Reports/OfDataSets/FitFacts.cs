@@ -31,16 +31,17 @@ internal static class FitFacts
     private static (Phrase Name, Phrase Value)[] Settings(TestResult result)
     {
         var options = result.Options;
+        var settings = result.Design.Setup.Settings;
         string? scale = options.A is { } a ? Numbers.Exact(a) : null;
         return
         [
-            ("grid", Spelling.Of(options.Grid)),
+            ("grid", Spelling.Of(settings.Grid)),
             ("reference", options.Reference is { } reference && !result.IsTwoSample ? Spelling.Of(reference) : null),
             (Phrase.Symbol("m"), $"{options.M}"),
-            ("repeats", options.Repeats > 1 ? $"{options.Repeats}" : null),
-            ("standardized", options.Standardize ? "yes" : "no"),
-            ("kernel", Spelling.Of(options.Kernel)),
-            (Phrase.Symbol("a"), options.AutoA ? $"auto; drawn with {Numbers.Exact(KernelChoice.Of(options).Typical.A)}" : scale),
+            ("repeats", settings.Repeats > 1 ? $"{options.Repeats}" : null),
+            ("standardized", settings.Standardize is { } standardized ? standardized ? "yes" : "no" : null),
+            ("kernel", Spelling.Of(settings.Kernels?.Choice.Kind)),
+            (Phrase.Symbol("a"), settings.Kernels?.Choice is { IsAuto: true } auto ? $"auto; drawn with {Numbers.Exact(auto.Typical.A)}" : scale),
             (Phrase.Symbol("γ"), options.Gamma is { } gamma ? Numbers.Exact(gamma) : null),
             ("calibration", options.Calibration is { } calibration ? Spelling.Of(calibration) : null),
             ("null replicates", result.NullReplicates > 0 ? Numbers.Count(result.NullReplicates) : null),

@@ -13,13 +13,14 @@ internal sealed class PooledView
 
     public PooledView(TestResult result, Diagnostics diagnostics)
     {
-        (Diagnostics, IsTwoSample, Regions) = (diagnostics, result.IsTwoSample, Region.Find(diagnostics));
+        Diagnostics = diagnostics;
+        IsTwoSample = result.IsTwoSample;
+        Regions = Region.Find(diagnostics);
 
-        // At random, because every k-th point of a Halton reference would cover only a part of the space.
+        // In a projection a reference that is much larger than the data would drown it.
+        int ofReference = IsTwoSample || P <= 2 ? MaxPointsDrawn : Math.Clamp(2 * N, 150, MaxPointsDrawn);
         var random = RandomStream.FromSeed(result.Options.Seed);
-        IEnumerable<int> Some(int first, int count) =>
-            Enumerable.Range(first, count).OrderBy(_ => random.NextUniform()).Take(MaxPointsDrawn).Order();
-        Drawn = [.. Some(0, N), .. Some(N, M)];
+        Drawn = [.. Some(0, N, MaxPointsDrawn, random), .. Some(N, M, ofReference, random)];
     }
 
     public Diagnostics Diagnostics { get; }
@@ -40,6 +41,10 @@ internal sealed class PooledView
 
     public string ReferenceName => IsTwoSample ? "second sample" : "reference";
 
+    /// <summary>Chooses at random, because every k-th point of a Halton reference would cover only a part of the space.</summary>
+    public static int[] Some(int first, int count, int max, RandomStream random) =>
+        [.. Enumerable.Range(first, count).OrderBy(_ => random.NextUniform()).Take(max).Order()];
+
     public bool IsData(int point) => point < N;
 
     public double Value(int point, int column) =>
@@ -50,8 +55,7 @@ internal sealed class PooledView
     /// <summary>The number of the point's row in the file that it came from.</summary>
     public int RowNumber(int point) => IsData(point) ? Diagnostics.Data.RowNumber(point) : Diagnostics.Reference.RowNumber(point - N);
 
-    public Phrase ColumnName(int column) =>
-        Diagnostics.Data.ColumnName(column) is var name && name == $"{column + 1}" ? $"column {name}" : name;
+    public Phrase ColumnName(int column) => Diagnostics.Data.ColumnLabel(column);
 
     /// <summary>Holds all observed rows, and all but the outermost draws of a model, whose tails may be very long.</summary>
     public Scale ScaleOf(int column)

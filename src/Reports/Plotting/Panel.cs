@@ -94,6 +94,14 @@ internal sealed class Panel
         model.Series.Add(series);
     }
 
+    /// <summary>A filled polygon beneath the points and lines.</summary>
+    public void Area(IEnumerable<(double X, double Y)> corners, OxyColor fill)
+    {
+        var polygon = new PolygonAnnotation { Fill = fill, StrokeThickness = 0, Layer = AnnotationLayer.BelowSeries };
+        polygon.Points.AddRange(corners.Select(Place));
+        model.Annotations.Add(polygon);
+    }
+
     public void Box(double left, double right, double bottom, double top, OxyColor fill)
     {
         var (from, to) = (Place((left, bottom)), Place((right, top)));

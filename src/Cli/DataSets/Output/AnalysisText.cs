@@ -12,8 +12,8 @@ internal static class AnalysisText
 
     public static string Of(Analysis analysis)
     {
-        var tests = analysis.Outcomes is [{ Result: { } only }] ? Single(only) : Comparison(analysis.Outcomes);
-        string?[] paragraphs = [.. analysis.Data.Select(Of), tests, Interpretation.Of(analysis.Outcomes), analysis.Caveat];
+        var tests = analysis.Outcomes is [{ Result: { } only }] ? Single(only) : Comparison(analysis);
+        string?[] paragraphs = [.. analysis.Data.Select(Of), tests, .. Interpretation.Of(analysis.Outcomes), analysis.Caveat];
         return TerminalText.Safe(string.Join("\n\n", paragraphs.OfType<string>().Select(text => text.TrimEnd('\n'))) + "\n");
     }
 
@@ -55,40 +55,28 @@ internal static class AnalysisText
             ("Test", Settings(result)),
             ("Calibration", result.Options.Calibration is not null || result.NullReplicates > 0 ? $"{Source(result)}, seed {result.Options.Seed}" : null),
             ("Statistic", Number(result.Statistic) + critical),
-            ("p-value", PValue(result) + least));
+            ("p-value", PValue(result) + least),
+            ("Misfit", result is { Misfit: { } misfit, Rejects: true } ? Misfits.Describe(misfit) : null));
     }
 
-    private static string Comparison(IReadOnlyList<Outcome> outcomes)
+    private static string Comparison(Analysis analysis)
     {
-        // With one model the rows are tests of it, and with several they are models.
-        bool ofModels = outcomes.Where(outcome => outcome.Test.FollowsModel).DistinctBy(outcome => outcome.Model).Count() > 1
-            || outcomes.Any(outcome => outcome.Test.FollowsModel && outcome.Model != Catalog.UsualModel);
-        string[] Row(Outcome outcome) => outcome.Result is not { } result ? [Name(outcome), "", "", "", "skipped", ""] :
-        [
-            Name(outcome),
-            Number(result.Statistic),
-            result.CriticalValue is { } critical ? Number(critical) : "",
-            PValue(result),
-            result.Rejects ? "rejected" : "not rejected",
-            Source(result),
-        ];
-        string Name(Outcome outcome) => ofModels ? outcome.Label : outcome.Test.Title;
+        var outcomes = analysis.Outcomes;
         var followers = outcomes.Where(outcome => outcome.Test.FollowsModel).Select(outcome => outcome.Result).OfType<TestResult>();
         var settings = followers.SelectMany(result => Settings(result).Split('\n')).Distinct().ToList();
-        string[] headings = [ofModels ? "model" : "test", ">statistic", ">critical", ">p-value", "verdict", "calibration"];
         string[] parts =
         [
             settings is [] ? "" : Labelled(("Test", $"{string.Join('\n', settings)}, seed {followers.First().Options.Seed}")).TrimEnd(),
-            TextColumns.Align(headings, outcomes.Select(Row)),
+            OutcomeTable.Of(analysis),
             string.Join('\n', outcomes.Where(outcome => outcome.Result is null).Select(Skip)),
         ];
         return string.Join("\n\n", parts.Where(part => part is not ""));
     }
 
     // A hyphen for the minus, so that a number can be pasted into a script.
-    private static string Number(double value, int digits = 4) => Numbers.Significant(value, digits).Replace('−', '-');
+    public static string Number(double value, int digits = 4) => Numbers.Significant(value, digits).Replace('−', '-');
 
-    private static string PValue(TestResult result) => (result.PValueIsBound ? "< " : "") + Number(result.PValue);
+    public static string PValue(TestResult result) => (result.PValueIsBound ? "< " : "") + Number(result.PValue);
 
     private static string Settings(TestResult result)
     {
@@ -108,7 +96,7 @@ internal static class AnalysisText
         $"{Spelling.Of(options.Kernel)} kernel ("
             + $"{(options.AutoA ? "a = auto, " : options.A is { } a ? $"a = {a}, " : "")}gamma = {options.Gamma})";
 
-    private static string Source(TestResult result)
+    public static string Source(TestResult result)
     {
         string name = Spelling.Of(result.Options.Calibration) ?? (result.NullReplicates > 0 ? "simulated" : "formula");
         return result.NullReplicates == 0 ? name

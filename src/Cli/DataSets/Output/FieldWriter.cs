@@ -32,6 +32,7 @@ internal static class FieldWriter
     {
         string text => TerminalText.Safe(text),
         IReadOnlyDictionary<string, object> parameters => parameters.Count == 0 ? null : Flat(Json(parameters, indented: false)),
+        IEnumerable<Field[]> records => records.Any() ? Flat(Json(records, indented: false)) : null,
         IEnumerable list => Flat(string.Join("; ", list.Cast<object>())),
         _ => value,
     };

@@ -8,7 +8,9 @@ internal static class ResultFields
 {
     public static Field[] Of(Outcome outcome, Analysis analysis)
     {
-        var (result, sample) = (outcome.Result, analysis.Data[0].Sample);
+        var result = outcome.Result;
+        var group = outcome.Group is { } name ? analysis.Groups[name] : null;
+        var sample = (group ?? analysis.Data[0]).Sample;
         var settings = result?.Design.Setup.Settings ?? new();
         string[] caveats = analysis.Caveat is { } caveat ? [caveat.ReplaceLineEndings(" ")] : [];
         return
@@ -26,11 +28,13 @@ internal static class ResultFields
             new("nullReplicates", result?.NullReplicates),
             new("failedFits", result?.FailedFits),
             new("parameters", result?.Parameters ?? new Dictionary<string, object>()),
-            .. analysis.Data.SelectMany((data, index) => Source(data, index == 0 ? "" : "2")),
+            .. analysis.Data.SelectMany((data, index) => Source(group ?? data, index == 0 ? "" : "2")),
             new("skipped", outcome.Skipped),
-            new("warnings", analysis.Warnings.Concat(result?.Warnings ?? []).Concat(caveats)),
+            new("warnings", analysis.Warnings.Concat(group?.Warnings ?? []).Concat(result?.Warnings ?? []).Concat(caveats)),
             new("plugins", analysis.PluginHashes),
             Version,
+            .. analysis.Outcomes.Any(other => other.Result?.Misfit is not null) ? Diagnosis(result) : [],
+            .. group is null ? (Field[])[] : [new("group", group.Group)],
         ];
     }
 
@@ -57,6 +61,13 @@ internal static class ResultFields
         new("statistic", result?.Statistic),
         new("pValue", result?.PValue),
         new("criticalValue", critical),
+    ];
+
+    private static Field[] Diagnosis(TestResult? result) =>
+    [
+        new("misfit", result?.Misfit),
+        new("findings", result?.Findings ?? []),
+        new("parts", (result?.Parts ?? []).Select(part => new Field[] { new("name", part.Name), new("statistic", part.Statistic), new("pValue", part.PValue) })),
     ];
 
     private static Field[] Statistic(TestSettings settings, Calibration? calibration) =>

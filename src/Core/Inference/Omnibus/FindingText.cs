@@ -40,7 +40,7 @@ internal sealed class FindingText(Diagnosis diagnosis)
     {
         var ofColumns = diagnosis.Findings.Where(finding => finding.Symptom.IsOfColumn)
             .GroupBy(Predicate, finding => Name(finding.Symptom.Column))
-            .Select(names => $"{List([.. names])} {(names.Count() == 1 ? names.Key.Singular : names.Key.Plural)} {names.Key.Rest}.");
+            .Select(names => $"{List([.. names])} {(names.Count() == 1 ? names.Key.Singular : names.Key.Plural)} {names.Key.Words}.");
         List<string> sentences = [.. ofColumns.Take(MaxColumnSentences)];
         int columnSentences = sentences.Count;
         var ofPairs = diagnosis.Findings.Where(finding => !finding.Symptom.IsOfColumn).Select(OfPair);
@@ -53,10 +53,9 @@ internal sealed class FindingText(Diagnosis diagnosis)
         return sentences is [] ? ["No single fault stands out: several small departures add up."] : sentences;
     }
 
-    private string Name(int column) =>
-        diagnosis.Run.Data.ColumnName(column) is var name && name == $"{column + 1}" ? $"column {name}" : name;
+    private string Name(int column) => diagnosis.Run.Data.ColumnLabel(column);
 
-    private (string Singular, string Plural, string Rest) Predicate(Finding finding)
+    private (string Singular, string Plural, string Words) Predicate(Finding finding)
     {
         bool up = finding.Score > 0;
         return finding.Symptom.Fault switch
