@@ -10,11 +10,25 @@ internal static class MonteCarlo
     public static StudyPlan Plan(string toml, Catalog? catalog = null) => StudyPlan.Parse(toml, "study.toml", catalog ?? Catalog.BuiltIn);
 
     /// <summary>Runs a study on this thread, without the actor engine.</summary>
-    public static StudyResults Run(string toml, Catalog? catalog = null)
+    public static StudyResults Run(string toml, Catalog? catalog = null) => Run(Plan(toml, catalog), catalog ?? Catalog.BuiltIn);
+
+    /// <summary>Computes what the store lacks, round by round.</summary>
+    public static StudyResults Run(StudyPlan plan, Catalog catalog, ReplicateStore? store = null)
     {
-        var (plan, simulator) = (Plan(toml, catalog), new Simulator(catalog ?? Catalog.BuiltIn));
-        var blocks = plan.Conditions.Select(condition => simulator.Run(condition.Definition, 0, condition.Replicates, default));
-        return StudyResults.Of(plan, blocks.Aggregate(ReplicateStore.Empty, (store, block) => store.Add(block)));
+        store ??= ReplicateStore.Empty;
+        var simulator = new Simulator(catalog);
+        for (plan = plan.Advance(store); !plan.IsCompleteIn(store); plan = plan.Advance(store))
+        {
+            foreach (var condition in plan.Conditions)
+            {
+                foreach (var (first, count) in store.Missing(condition.Id, 0, condition.Replicates))
+                {
+                    store = store.Add(simulator.Run(condition.Definition, first, count, default));
+                }
+            }
+        }
+
+        return StudyResults.Of(plan, store);
     }
 
     public static string Csv(StudyResults results)

@@ -99,7 +99,7 @@ public class StudyTableTests
             2000, row => Assert.Equal(row.Lower > 0.05 ? 1 : row.Upper < 0.05 ? -1 : 0, NominalBand.SideOf(row)));
 
     [Fact]
-    public void A_wrong_level_gets_an_arrow_and_a_power_never_does()
+    public void A_wrong_level_gets_an_arrow_and_its_powers_a_flag()
     {
         var results = MonteCarlo.Run("""
             replicates = 200
@@ -119,7 +119,7 @@ public class StudyTableTests
 
         var entries = StudyTables.Main(spoiled)[0].Rows[0].Entries;
 
-        Assert.Equal([("100.0", "↑"), ("100.0", "")], entries.Select(entry => (entry.Value, entry.Marks)));
+        Assert.Equal([("100.0", "↑"), ("100.0", "‡")], entries.Select(entry => (entry.Value, entry.Marks)));
     }
 
     // The size is the one that the cell's whole error implies, so it may be far below the number of replicates.

@@ -71,7 +71,7 @@ internal static class ReportCommand
         }
 
         Directory.CreateDirectory(figureFolder);
-        foreach (var (name, write) in StudyReport.Files)
+        foreach (var (name, write) in StudyReport.FilesOf(results.Plan))
         {
             Publish(Path.Combine(folder, name), to => write(results, to));
         }

@@ -9,35 +9,66 @@ namespace OtGof.Cli.Studies;
 /// <summary>Prints what a run would compute and how long that would take here. It writes no file.</summary>
 internal static class DryRun
 {
-    private static readonly CellColumn[] Columns = [.. CellColumn.Leading, CellColumn.Repeats, CellColumn.Alpha];
+    private const int MaxCellsListed = 50, MaxValuesListed = 12;
 
     public static void Print(StudyBatch batch, Catalog catalog, int threads, TextWriter output, CancellationToken cancellation)
     {
         string Expected(double seconds) =>
             $"about {Wording.Duration(TimeSpan.FromSeconds(Math.Min(seconds / threads, 1e11)))} on {Numbers.Count(threads, "thread")}";
-        double total = 0;
-        foreach (var (_, plan, folder) in batch.Studies)
+        var (cells, total, mayGrow) = (0, 0.0, false);
+        foreach (var study in batch.Studies)
         {
-            var store = folder is null ? ReplicateStore.Empty : RunFolder.Resume(folder, plan).Store;
-            var cost = CostEstimate.Measure(plan.Advance(store), store, catalog, cancellation);
+            var store = study.Folder is null ? ReplicateStore.Empty : RunFolder.Resume(study.Folder, study.Plan).Store;
+            var plan = study.Plan.Advance(store);
+            var cost = CostEstimate.Measure(plan.Conditions, store, catalog, cancellation);
+            string round = plan.MayGrow ? $" in round {plan.OpenRound}" : "";
+            output.Say($"{Cells(plan)}\n\n{plan.Name}: {Numbers.Count(plan.Cells.Count, "cell")}, "
+                + $"{Numbers.Count(cost.Replicates, "replicate")} to compute{round}, {Expected(cost.Seconds)}.");
+            if (plan is { MayGrow: true, Precision: { } precision })
+            {
+                int count = (int)Math.Min(plan.Replicates, Math.Ceiling(0.25 / precision / precision));
+                var observed = plan.Evidence.Select(evidence => evidence.Observed?.Condition).ToHashSet();
+                var grown = plan.Conditions.Select(one => observed.Contains(one) ? one with { Replicates = Math.Max(count, one.Replicates) } : one);
+                output.WriteLine($"Later rounds add replicates until the precision is reached, at most {plan.Replicates:N0} for a condition.");
+                output.WriteLine($"With {count:N0} for each, as a plain share near 50 % needs, it would take {Expected(cost.SecondsFor(grown))}.");
+            }
+
+            if (plan is { MayGrow: true, Power: not null })
+            {
+                output.WriteLine($"Later rounds add values of n, up to {plan.MaxN:N0}. What they cost depends on the powers that are found.");
+            }
+
+            output.Write(batch.IsFolder ? "\n" : "");
+            cells += plan.Cells.Count;
             total += cost.Seconds;
-            output.Say(
-                $"{Cells(plan.Cells)}\n\n{plan.Name}: {Numbers.Count(plan.Cells.Count, "cell")}, "
-                + $"{Numbers.Count(cost.Replicates, "replicate")} to compute, {Expected(cost.Seconds)}."
-                + (batch.IsFolder ? "\n" : ""));
+            mayGrow |= plan.MayGrow;
         }
 
         if (batch.IsFolder)
         {
-            output.WriteLine($"In all: {Numbers.Count(batch.Studies.Sum(study => study.Plan.Cells.Count), "cell")}, {Expected(total)}.");
+            output.WriteLine($"In all: {Numbers.Count(cells, "cell")}, {Expected(total)}{(mayGrow ? ", and later rounds" : "")}.");
         }
     }
 
-    private static string Cells(IReadOnlyList<Cell> cells)
+    // A large study is told by the values that each column takes.
+    private static string Cells(StudyPlan plan)
     {
-        var used = Columns.Where(column => cells.Any(cell => column.Value(cell) is not null)).ToList();
+        IEnumerable<CellColumn> columns = [.. CellColumn.Leading, CellColumn.Repeats, CellColumn.Alpha, .. CellColumn.Extra(plan)];
+        var used = columns.Where(column => plan.Cells.Any(cell => column.Value(cell) is not null)).ToList();
+        if (plan.Cells.Count > MaxCellsListed)
+        {
+            return TextColumns.Align(["column", "values"], used.Select(column => new[] { column.Name, ValuesOf(column, plan) }));
+        }
+
         return TextColumns.Align(
             [.. used.Select(column => column.IsNumeric ? $">{column.Name}" : column.Name)],
-            cells.Select(cell => used.Select(column => column.TextIn(cell)).ToArray()));
+            plan.Cells.Select(cell => used.Select(column => column.TextIn(cell)).ToArray()));
+    }
+
+    private static string ValuesOf(CellColumn column, StudyPlan plan)
+    {
+        string[] values = [.. plan.Cells.Select(column.TextIn).Where(text => text is not "").Distinct()];
+        string rest = values.Length > MaxValuesListed ? $" and {values.Length - MaxValuesListed} more" : "";
+        return string.Join(", ", values.Take(MaxValuesListed)) + rest;
     }
 }

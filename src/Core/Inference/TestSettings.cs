@@ -6,7 +6,7 @@ namespace OtGof.Inference;
 /// <summary>A test's settings, with the defaults filled in. One that the test does not take is null.</summary>
 internal sealed record TestSettings
 {
-    private const int SmallestDefaultM = 1000;
+    public const int SmallestDefaultM = 1000;
 
     public int? M { get; init; }
 

@@ -16,12 +16,21 @@ internal sealed record CellResult(Cell Cell)
 
     public double? Upper { get; init; }
 
+    /// <summary>The replicates that would give a plain share this interval. A simulated critical value makes them fewer.</summary>
+    public double? EffectiveReplicates { get; init; }
+
+    /// <summary>The study ended before the rate reached its precision.</summary>
+    public bool IsAtCeiling { get; init; }
+
     public double? Critical { get; init; }
 
     public double? CriticalSe { get; init; }
 
     /// <summary>Failed fits among the null replicates.</summary>
     public long? NullFailures { get; init; }
+
+    /// <summary>The p-value of the claim that the test holds its level here. Null if the study does not tell.</summary>
+    public double? LevelPValue { get; init; }
 
     /// <summary>Why the cell has no estimate, such as a test that does not apply at this n.</summary>
     public string? Note { get; init; }

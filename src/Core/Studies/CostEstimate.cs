@@ -3,34 +3,47 @@ using OtGof.Inference;
 
 namespace OtGof.Studies;
 
-/// <summary>What is left of a plan, and one thread's seconds for it on this machine.</summary>
-internal sealed record CostEstimate(long Replicates, double Seconds)
+/// <summary>What some conditions still lack, and one thread's seconds for it on this machine.</summary>
+internal sealed class CostEstimate
 {
     private const int TimedConditions = 4;
     private static readonly TimeSpan TimingOfOne = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan PatienceWithOne = TimeSpan.FromSeconds(2);
 
-    /// <summary>The plan's guesses, corrected by timing a few conditions, which are drawn in proportion to their guessed time.</summary>
-    public static CostEstimate Measure(StudyPlan plan, ReplicateStore store, Catalog catalog, CancellationToken cancellation)
-    {
-        var missing = plan.Conditions
-            .Select(condition => condition with { Replicates = condition.Replicates - store.Done(condition) })
-            .Where(condition => condition.Replicates > 0)
-            .OrderBy(condition => condition.Cost)
-            .ToList();
-        long replicates = missing.Sum(condition => (long)condition.Replicates);
-        double guess = missing.Sum(GuessOf);
-        if (guess == 0)
-        {
-            return new(replicates, 0);
-        }
+    private readonly ReplicateStore store;
+    private readonly double correction;
 
+    private CostEstimate(IEnumerable<Condition> conditions, ReplicateStore store, double correction)
+    {
+        this.store = store;
+        this.correction = correction;
+        Replicates = Missing(conditions, store).Sum(condition => (long)condition.Replicates);
+        Seconds = SecondsFor(conditions);
+    }
+
+    public long Replicates { get; }
+
+    public double Seconds { get; }
+
+    /// <summary>The plan's guesses, corrected by timing a few conditions, which are drawn in proportion to their guessed time.</summary>
+    public static CostEstimate Measure(
+        IReadOnlyList<Condition> conditions, ReplicateStore store, Catalog catalog, CancellationToken cancellation)
+    {
+        var missing = Missing(conditions, store).OrderBy(condition => condition.Cost).ToList();
+        double guess = missing.Sum(GuessOf);
         var simulator = new Simulator(catalog);
-        double correction = Enumerable.Range(0, TimedConditions)
+        double correction = Enumerable.Range(0, guess > 0 ? TimedConditions : 0)
             .CountBy(draw => ConditionAt(missing, guess * (draw + 0.5) / TimedConditions))
             .Sum(draws => draws.Value * Time(draws.Key, simulator, cancellation) / draws.Key.Cost) / TimedConditions;
-        return new(replicates, guess * correction);
+        return new(conditions, store, correction);
     }
+
+    /// <summary>For the measured conditions with other numbers of replicates.</summary>
+    public double SecondsFor(IEnumerable<Condition> conditions) => correction * Missing(conditions, store).Sum(GuessOf);
+
+    private static IEnumerable<Condition> Missing(IEnumerable<Condition> conditions, ReplicateStore store) => conditions
+        .Select(condition => condition with { Replicates = condition.Replicates - store.Done(condition) })
+        .Where(condition => condition.Replicates > 0);
 
     private static double GuessOf(Condition condition) => condition.Cost * condition.Replicates;
 

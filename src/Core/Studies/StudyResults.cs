@@ -1,3 +1,6 @@
+using OtGof.Inference.NullLaws;
+using OtGof.Studies.Comparisons;
+using OtGof.Studies.Growth;
 using OtGof.Studies.Rates;
 
 namespace OtGof.Studies;
@@ -6,14 +9,22 @@ namespace OtGof.Studies;
 internal sealed class StudyResults
 {
     private readonly CellEstimator estimator;
+    private readonly Dictionary<Cell, int> rowOf;
 
     private StudyResults(StudyPlan plan, ReplicateStore store)
     {
-        (Plan, Store, estimator) = (plan, store, new CellEstimator(store, plan.Seed));
-        Rows = [.. plan.Cells.Zip(plan.Evidence, estimator.Estimate)];
+        Plan = plan;
+        Store = store;
         IsPartial = !plan.IsCompleteIn(store);
+        estimator = new CellEstimator(store, plan.Seed);
+        var rule = plan.Precision is { } precision && !IsPartial ? new PrecisionRule(precision, plan.Replicates) : null;
+        Rows = [.. LevelCheck.Apply(plan.Estimate(estimator)).Select(row => rule?.Annotate(row) ?? row)];
+        rowOf = Rows.Index().ToDictionary(row => row.Item.Cell, row => row.Index);
+        SampleSizes = [.. plan.Searches(Rows).Select(search => search.Answer(IsPartial))];
+        Contest = new(this);
     }
 
+    /// <summary>The round that the stored replicates have reached.</summary>
     public StudyPlan Plan { get; }
 
     public ReplicateStore Store { get; }
@@ -22,14 +33,23 @@ internal sealed class StudyResults
 
     public bool IsPartial { get; }
 
+    /// <summary>Empty unless the study has a wanted power.</summary>
+    public IReadOnlyList<SampleSize> SampleSizes { get; }
+
+    public Contest Contest { get; }
+
     public ScriptNotes Scripts => field ??= ScriptNotes.Of(Plan.Conditions, Store);
 
-    public static StudyResults Of(StudyPlan plan, ReplicateStore store) => new(plan, store);
+    public static StudyResults Of(StudyPlan plan, ReplicateStore store) => new(plan.Advance(store), store);
+
+    public int RowOf(Cell cell) => rowOf[cell];
+
+    public SimulatedNull NullLawOf(Evidence.Simulated evidence) => estimator.NullOf(evidence);
 
     /// <summary>The replicates behind a row that did not fail, numbered from 0. The p-value is null until there is a null law.</summary>
     public IEnumerable<(int Replicate, double Statistic, double? PValue)> ReplicatesOf(int row) => estimator.Replicates(Plan.Evidence[row]);
 
     /// <summary>The simulated null values behind a row, if it has any.</summary>
     public double[]? NullStatisticsOf(int row) =>
-        Plan.Evidence[row] is Evidence.Simulated simulated ? estimator.NullOf(simulated).Statistics : null;
+        Plan.Evidence[row] is Evidence.Simulated simulated ? NullLawOf(simulated).Statistics : null;
 }

@@ -4,29 +4,49 @@ using OtGof.Studies;
 
 namespace OtGof.Reports.OfStudies;
 
-/// <summary>Variants of the test that are few enough to be told apart in one panel.</summary>
-/// <param name="Name">What they have in common and other families lack.</param>
-/// <param name="Members">Each variant, with what tells it from the rest of its family.</param>
-internal sealed record CurveFamily(Phrase Name, IReadOnlyList<(Cell Variant, Phrase Name)> Members)
+/// <summary>One curve of a panel, with what tells it from the others.</summary>
+internal sealed record FamilyMember(Cell Variant, Phrase Name, Pen Pen);
+
+/// <summary>Variants of the transport test that are few enough to be told apart in one panel, and their rivals.</summary>
+/// <param name="Name">What the variants have in common and other families lack.</param>
+/// <param name="Members">The variants, then the rivals.</param>
+internal sealed record CurveFamily(Phrase Name, IReadOnlyList<FamilyMember> Members)
 {
+    public IEnumerable<LegendKey> Legend =>
+        Members.Where(member => !member.Name.IsEmpty).Select(member => new LegendKey(member.Name, member.Pen));
+
     /// <summary>The families, in sets that can share a figure and its legend.</summary>
     public static IEnumerable<CurveFamily[]> Of(SettingsLayout layout, int maxInAFigure)
     {
-        var families = Divide(layout.Variants, layout.Varying).Select(variants =>
-        {
-            bool IsCommon(Setting setting) => variants.Length > 1 && variants.DistinctBy(setting.ValueIn).Count() == 1;
-            Phrase Name(Cell cell, bool common) =>
-                Phrase.Join(", ", layout.Varying.Where(setting => IsCommon(setting) == common).Select(setting => setting.In(cell)));
-            return new CurveFamily(Name(variants[0], common: true), [.. variants.Select(cell => (cell, Name(cell, common: false)))]);
-        });
+        var isRival = layout.Variants.ToLookup(variant => variant.Kernel is null);
+        var own = new SettingsLayout(isRival[false]);
+        var others = new SettingsLayout(isRival[true]);
+        Phrase NameOf(Cell rival) => others.Varying.Contains(Setting.Test) ? others.NameOf(rival)
+            : Phrase.Join(", ", [Setting.Test.In(rival), others.NameOf(rival)]);
+        FamilyMember[][] rivals =
+        [
+            .. others.Variants.Chunk(Pen.RivalsInAFigure)
+                .Select(set => set.Select((rival, i) => new FamilyMember(rival, NameOf(rival), Pen.OfRival(i))).ToArray())
+                .DefaultIfEmpty([]),
+        ];
+        var families =
+            from beside in rivals
+            from variants in Divide(own.Variants, own.Varying).DefaultIfEmpty([])
+            select Of(variants, own, beside);
         return families.GroupBy(family => Phrase.Join(";", family.Members.Select(member => member.Name)))
             .SelectMany(set => set.Chunk(maxInAFigure));
     }
 
-    public IReadOnlyList<LegendKey> Legend(Func<int, Pen> penOf) =>
-        [.. Members.Select((member, i) => new LegendKey(member.Name, penOf(i))).Where(key => !key.Label.IsEmpty)];
+    private static CurveFamily Of(Cell[] variants, SettingsLayout layout, FamilyMember[] rivals)
+    {
+        var isCommon = layout.Varying.ToLookup(setting => variants.Length > 1 && variants.DistinctBy(setting.ValueIn).Count() == 1);
+        Phrase NameOf(Cell cell) => Phrase.Join(
+            ", ", [rivals is [] ? default : Setting.Test.In(cell), .. isCommon[false].Select(setting => setting.In(cell))]);
+        var name = Phrase.Join(", ", isCommon[true].Select(setting => setting.In(variants[0])));
+        return new(name, [.. variants.Select((cell, i) => new FamilyMember(cell, NameOf(cell), Pen.OfSeries(i))), .. rivals]);
+    }
 
-    // Splits by the outermost setting until the parts are small. Variants that end up alone, such as the classical tests, go together.
+    // Splits by the outermost setting until the parts are small. Variants that end up alone go together.
     private static IEnumerable<Cell[]> Divide(IReadOnlyList<Cell> variants, IReadOnlyList<Setting> settings)
     {
         if (variants.Count <= Pen.SeriesInAFigure || settings.Count <= 1)

@@ -2,29 +2,31 @@ using OtGof.Reports.Plotting;
 using OtGof.Reports.Text;
 using OtGof.Studies;
 using OtGof.Studies.Rates;
+using OxyPlot;
 
 namespace OtGof.Reports.OfStudies;
 
-/// <summary>Estimates with their 95 % intervals, over the values of n or of a that a study tried.</summary>
+/// <summary>Estimates with their 95 % intervals, over the values of n, of a or of a varied name that a study tried.</summary>
 internal sealed class CurvePanel
 {
     private readonly Func<Cell, double> valueOf;
     private readonly Dictionary<double, double> places;
     private readonly Scale x;
 
-    /// <summary><paramref name="valueOf"/> gives infinity for "auto", which stands apart at the right.</summary>
-    public CurvePanel(Phrase title, IEnumerable<Cell> cells, Func<Cell, double> valueOf)
+    /// <summary><paramref name="valueOf"/> gives infinity for a value that stands apart at the right, as "auto" does.</summary>
+    public CurvePanel(Phrase title, IEnumerable<Cell> cells, Func<Cell, double> valueOf, Func<Cell, string?> labelOf)
     {
         this.valueOf = valueOf;
-        double[] values = [.. cells.Select(valueOf).Distinct().Order()];
-        double least = values[0], most = values.Last(double.IsFinite);
-        bool logarithmic = most > 10 * least;
+        var labels = cells.DistinctBy(valueOf).ToDictionary(valueOf, labelOf);
+        double[] values = [.. labels.Keys.Order()];
+        double least = values.FirstOrDefault(double.IsFinite), most = values.LastOrDefault(double.IsFinite);
+        bool logarithmic = least > 0 && most > 10 * least;
         double Place(double value) => double.IsInfinity(value) ? 1.25
             : most == least ? 0.5
             : logarithmic ? Math.Log(value / least) / Math.Log(most / least)
             : (value - least) / (most - least);
         places = values.ToDictionary(value => value, Place);
-        var ticks = values.Select(value => (places[value], (Phrase)(double.IsFinite(value) ? Numbers.Exact(value) : "auto")));
+        var ticks = values.Select(value => (places[value], (Phrase)labels[value]));
         x = new(logarithmic ? title + " (log scale)" : title, -0.1, Math.Max(1, places.Values.Max()) + 0.1, [.. ticks]);
     }
 
@@ -37,20 +39,28 @@ internal sealed class CurvePanel
         _ => null,
     };
 
-    public Panel Draw(Phrase title, Phrase subtitle, Scale y, IReadOnlyList<IEnumerable<CellResult>> curves)
+    /// <summary>What a legend says of the ring, if any of the rows gets one.</summary>
+    public static IEnumerable<LegendKey> RingKey(IEnumerable<CellResult> rows) =>
+        rows.Any(LevelCheck.IsOff) ? [new("the test's level is off", Pen.Ring)] : [];
+
+    /// <summary><paramref name="goal"/> is a height to mark with a line, such as the wanted power.</summary>
+    public Panel Draw(Phrase title, Phrase subtitle, Scale y, IReadOnlyList<(Pen Pen, IEnumerable<CellResult> Rows)> curves, double? goal = null)
     {
-        const double Dodge = 0.016;
         var panel = new Panel(title, subtitle, x, y);
-        foreach (var (i, rows) in curves.Index())
+        if (goal is { } height)
         {
-            // Curves are moved a little apart, or their intervals would hide each other.
-            double shift = Dodge * (i - ((curves.Count - 1) / 2.0));
-            var pen = Pen.OfSeries(i);
-            var points = rows.Select(row => (At: valueOf(row.Cell), Estimate: EstimateOf(row))).Where(row => row.Estimate is not null)
-                .Select(row => (Apart: double.IsInfinity(row.At), X: places[row.At] + shift, Y: row.Estimate!.Value))
-                .OrderBy(point => point.X).ToList();
+            panel.Line([(x.Min, height), (x.Max, height)], Palette.Muted, LineStyle.Dash);
+        }
+
+        // Curves are moved a little apart, or their intervals would hide each other.
+        double dodge = goal is null ? Math.Min(0.016, 0.1 / curves.Count) : 0;
+        var all = curves.Select((curve, i) => (curve.Pen, Points: PointsOf(curve.Rows, dodge * (i - ((curves.Count - 1) / 2.0))))).ToList();
+        var flagged = all.SelectMany(curve => curve.Points).Where(point => LevelCheck.IsOff(point.Row));
+        panel.Points(flagged.Select(point => (point.X, point.Y.Value)), Pen.Ring);
+        foreach (var (pen, points) in all)
+        {
             points.ForEach(point => panel.Line([(point.X, point.Y.Lower), (point.X, point.Y.Upper)], pen.Colour));
-            foreach (var part in points.GroupBy(point => point.Apart))
+            foreach (var part in points.GroupBy(point => double.IsInfinity(valueOf(point.Row.Cell))))
             {
                 panel.Curve([.. part.Select(point => (point.X, point.Y.Value))], pen);
             }
@@ -58,4 +68,11 @@ internal sealed class CurvePanel
 
         return panel;
     }
+
+    private List<(CellResult Row, double X, (double Value, double Lower, double Upper) Y)> PointsOf(IEnumerable<CellResult> rows, double shift) =>
+    [
+        .. rows.Where(row => EstimateOf(row) is not null)
+            .OrderBy(row => valueOf(row.Cell))
+            .Select(row => (row, places[valueOf(row.Cell)] + shift, EstimateOf(row)!.Value)),
+    ];
 }

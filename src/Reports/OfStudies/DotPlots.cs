@@ -1,6 +1,7 @@
 using OtGof.Reports.Plotting;
 using OtGof.Reports.Text;
 using OtGof.Studies;
+using OtGof.Studies.Rates;
 using OxyPlot;
 
 namespace OtGof.Reports.OfStudies;
@@ -31,9 +32,11 @@ internal static class DotPlots
             kind,
             title + ", " + slice.Name,
             slice.Caption(reading),
-            [.. sizes.Select((n, i) => new LegendKey(StudySlice.NameOf(n), Pen.OfSeries(i) with { Line = LineStyle.None }))],
-            () => dataSet.Select(data => Draw(slice, data, variants, sizes, x)))
-        { Columns = variants.Max(variant => SvgCanvas.WidthOf(slice.Layout.NameOf(variant))) > 130 ? 2 : 3 };
+            [
+                .. sizes.Select((n, i) => new LegendKey(StudySlice.NameOf(n), Pen.OfSeries(i) with { Line = LineStyle.None })),
+                .. CurvePanel.RingKey(slice.Rows.Where(row => !row.Cell.IsLevel)),
+            ],
+            () => dataSet.Select(data => Draw(slice, data, variants, sizes, x)));
 
     private static Panel Draw(StudySlice slice, string? data, Cell[] variants, int?[] sizes, Scale x)
     {
@@ -62,6 +65,7 @@ internal static class DotPlots
             }
             else
             {
+                panel.Points(LevelCheck.IsOff(row) ? [(100 * row.Rate!.Value, at)] : [], Pen.Ring);
                 panel.Line([(100 * row.Lower!.Value, at), (100 * row.Upper!.Value, at)], pen.Colour);
             }
 

@@ -5,34 +5,68 @@ using OtGof.Studies;
 
 namespace OtGof.Reports.OfStudies;
 
-/// <summary>Power, or a study's critical values, over the sample size and over the kernel's scale.</summary>
+/// <summary>Power, or a study's critical values, over the sample size, a varied name and the kernel's scale.</summary>
 internal static class PowerCurves
 {
     private static readonly Scale Power = Scale.Percent("Power (%)");
 
     /// <summary>A column of panels for each data model, and a curve for each variant of the test.</summary>
-    public static IEnumerable<Figure> OverN(StudySlice slice)
+    public static IEnumerable<Figure> OverN(StudySlice slice, double? wantedPower)
     {
-        var axis = new CurvePanel("Sample size " + Phrase.Symbol("n"), slice.Rows.Select(row => row.Cell), cell => cell.N!.Value);
+        var cells = slice.Rows.Select(row => row.Cell);
+        var axis = new CurvePanel("Sample size " + Phrase.Symbol("n"), cells, cell => cell.N!.Value, cell => $"{cell.N}");
+        Panel Draw(CurveFamily family, string? data) => axis.Draw(
+            data, family.Name, Power, [.. family.Members.Select(member => (member.Pen, slice.Find(data, member.Variant)))], 100 * wantedPower);
         return
-            from families in CurveFamily.Of(slice.Layout, slice.SetsInAFigure)
-            from dataSet in slice.DataSets
+            from families in CurveFamily.Of(slice.Layout, StudySlice.SetsInAFigure(slice.Data.Count))
+            from dataSet in StudySlice.InSets(slice.Data)
             select new Figure(
                 "power-over-n",
                 "Power over " + Phrase.Symbol("n") + ", " + slice.Name,
                 slice.Caption("Power against the sample size, with 95% Monte Carlo intervals."),
-                families[0].Legend(Pen.OfSeries),
-                () =>
-                    from family in families
-                    from data in dataSet
-                    select axis.Draw(data, family.Name, Power, [.. family.Members.Select(member => slice.Find(data, member.Variant))]))
+                [.. families[0].Legend, .. CurvePanel.RingKey(slice.Rows)],
+                () => families.SelectMany(family => dataSet.Select(data => Draw(family, data))))
             { Columns = StudySlice.ColumnsFor(dataSet.Length, families.Length) };
+    }
+
+    /// <summary>A panel for each data model that uses the name and each n, and a curve for each test. Levels are among the points.</summary>
+    public static IEnumerable<Figure> OverVaried(IEnumerable<CellResult> all, string name)
+    {
+        List<CellResult> rows = [.. all.Where(row => row.Cell.Varied[name] is not null)];
+        List<VariedValue> values = [.. rows.Select(row => row.Cell.Varied[name]!).Distinct()];
+        if (values.Count < 2)
+        {
+            return [];
+        }
+
+        // Words stand evenly spaced, in their order.
+        bool isNumeric = values.TrueForAll(value => value.Number is not null);
+        double ValueOf(Cell cell) => isNumeric ? cell.Varied[name]!.Number!.Value : values.IndexOf(cell.Varied[name]!);
+        var axis = new CurvePanel(name, rows.Select(row => row.Cell), ValueOf, cell => cell.Varied[name]!.Text);
+        string PanelOf(Cell cell) => $"{cell.Varied.Without(name).Label(cell.Data)}, n = {cell.N}";
+        var curves = rows.ToLookup(row => (PanelOf(row.Cell), row.Cell.Variant()));
+        var y = Scale.Percent(rows.Exists(row => row.Cell.IsLevel) ? "Rejection rate (%)" : "Power (%)");
+        Panel Draw(CurveFamily family, string panel) =>
+            axis.Draw(panel, family.Name, y, [.. family.Members.Select(member => (member.Pen, curves[(panel, member.Variant)]))]);
+
+        var slice = new StudySlice(rows);
+        string[] panels = [.. rows.Select(row => PanelOf(row.Cell)).Distinct()];
+        return
+            from families in CurveFamily.Of(slice.Layout, StudySlice.SetsInAFigure(panels.Length))
+            from set in StudySlice.InSets(panels)
+            select new Figure(
+                "power-over-varied",
+                $"Power over {name}, " + slice.Name,
+                slice.Caption($"Power against {name}, with 95% Monte Carlo intervals."),
+                [.. families[0].Legend, .. CurvePanel.RingKey(rows)],
+                () => families.SelectMany(family => set.Select(panel => Draw(family, panel))))
+            { Columns = StudySlice.ColumnsFor(set.Length, families.Length) };
     }
 
     /// <summary>A row of panels for each combination of the other settings, and a curve for each n.</summary>
     public static IEnumerable<Figure> OverA(StudySlice all)
     {
-        static Cell WithoutScale(Cell cell) => Setting.AllOf(cell) with { A = null };
+        static Cell WithoutScale(Cell cell) => cell.Variant() with { A = null };
         var groups = all.Rows.Where(row => row.Cell.A is not null).GroupBy(row => WithoutScale(row.Cell))
             .Where(group => group.Select(row => ScaleOf(row.Cell)).Where(double.IsFinite).Distinct().Count() > 1)
             .ToList();
@@ -43,25 +77,25 @@ internal static class PowerCurves
 
         var slice = new StudySlice(groups.SelectMany(group => group));
         var others = new SettingsLayout(groups.Select(group => group.Key));
-        var axis = new CurvePanel("Kernel scale " + Phrase.Symbol("a"), slice.Rows.Select(row => row.Cell), ScaleOf);
-        bool critical = slice.Data is [null];
+        var axis = new CurvePanel("Kernel scale " + Phrase.Symbol("a"), slice.Rows.Select(row => row.Cell), ScaleOf, cell => cell.A);
+        bool critical = slice.Rows[0].Cell.Data is null;
         double highest = slice.Rows.Max(row => CurvePanel.EstimateOf(row)?.Upper) ?? 1;
         var y = critical ? Scale.Covering("Critical value", 0, highest) with { HasGridlines = true } : Power;
         Panel Draw(IGrouping<Cell, CellResult> group, string? data, int?[] sizes) => axis.Draw(
-            critical ? others.NameOf(group.Key) : data,
-            critical ? default : others.NameOf(group.Key),
+            data is null ? others.NameOf(group.Key) : data,
+            data is null ? default : others.NameOf(group.Key),
             y,
-            [.. sizes.Select(n => group.Where(row => row.Cell.Data == data && row.Cell.N == n))]);
+            [.. sizes.Select((n, i) => (Pen.OfSeries(i), group.Where(row => row.Cell.N == n && StudySlice.DataOf(row.Cell) == data)))]);
         string what = critical ? "Critical values" : "Power";
         return
-            from part in groups.Chunk(slice.SetsInAFigure)
-            from dataSet in slice.DataSets
+            from part in groups.Chunk(StudySlice.SetsInAFigure(slice.Data.Count))
+            from dataSet in StudySlice.InSets(slice.Data)
             from sizes in slice.Sizes.Chunk(Pen.SeriesInAFigure)
             select new Figure(
                 critical ? "critical-values-over-a" : "power-over-a",
                 $"{what} over " + Phrase.Symbol("a") + ", " + slice.Name,
                 slice.Caption($"{what} against the kernel's scale, with 95% Monte Carlo intervals."),
-                [.. sizes.Select((n, i) => new LegendKey(StudySlice.NameOf(n), Pen.OfSeries(i)))],
+                [.. sizes.Select((n, i) => new LegendKey(StudySlice.NameOf(n), Pen.OfSeries(i))), .. CurvePanel.RingKey(slice.Rows)],
                 () => part.SelectMany(rows => dataSet.Select(data => Draw(rows, data, sizes))))
             { Columns = StudySlice.ColumnsFor(dataSet.Length, part.Length) };
     }

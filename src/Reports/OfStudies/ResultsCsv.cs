@@ -22,10 +22,14 @@ internal static class ResultsCsv
         ("note", row => row.Note),
     ];
 
-    public static void Write(StudyResults results, TextWriter to) => Csv.Write(
-        to,
-        Columns.Select(column => column.Name),
-        results.Rows.Select(row => Columns.Select(column => Csv.Rounded(column.Value(row)))));
+    public static void Write(StudyResults results, TextWriter to)
+    {
+        (string Name, Func<CellResult, object?> Value)[] columns = [.. Columns, .. CellColumn.Extra(results.Plan).Select(OfCell)];
+        Csv.Write(
+            to,
+            columns.Select(column => column.Name),
+            results.Rows.Select(row => columns.Select(column => Csv.Rounded(column.Value(row)))));
+    }
 
     private static (string, Func<CellResult, object?>) OfCell(CellColumn column) => (column.Name, row => column.Value(row.Cell));
 }

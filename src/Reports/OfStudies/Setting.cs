@@ -38,9 +38,6 @@ internal sealed record Setting(Phrase Head, Func<Cell, string?> ValueIn, Func<st
         A,
     ];
 
-    /// <summary>What is left of a cell without its data, sample size and level. Cells with equal settings share a row or a curve.</summary>
-    public static Cell AllOf(Cell cell) => cell with { Data = null, N = null, Alpha = 0, IsLevel = false };
-
     public Phrase In(Cell cell) => ValueIn(cell) is { } value ? Describe(value) : default;
 
     private static Setting Named(string noun, Func<Cell, string?> valueIn) => new(noun, valueIn, value => $"{value} {noun}");

@@ -8,7 +8,7 @@ internal sealed class SettingsLayout
 {
     public SettingsLayout(IEnumerable<Cell> cells)
     {
-        Variants = [.. cells.Select(Setting.AllOf).Distinct()];
+        Variants = [.. cells.Select(cell => cell.Variant()).Distinct()];
 
         // Each kernel has its own default exponent, which alone does not earn a column.
         bool gammaFollowsKernel = Variants.GroupBy(cell => cell.Kernel).All(kernel => kernel.DistinctBy(cell => cell.Gamma).Count() == 1);
@@ -24,6 +24,13 @@ internal sealed class SettingsLayout
     public IReadOnlyList<Setting> Varying { get; }
 
     public Phrase Shared { get; }
+
+    public IReadOnlyList<Phrase> StubHeads => [.. Stubs.Select(setting => setting.Head)];
+
+    private IReadOnlyList<Setting> Stubs => Varying is [] ? [Setting.Test] : Varying;
+
+    /// <summary>What names a variant's row in a table.</summary>
+    public IReadOnlyList<Phrase> StubOf(Cell variant) => [.. Stubs.Select(setting => (Phrase)setting.ValueIn(variant))];
 
     /// <summary>What tells a variant from the others.</summary>
     public Phrase NameOf(Cell variant) => Phrase.Join(", ", Varying.Select(setting => setting.In(variant)));

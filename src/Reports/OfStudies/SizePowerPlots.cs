@@ -12,7 +12,6 @@ internal sealed class SizePowerPlots(StudyResults results)
 {
     private const double LargestSize = 0.2;
     private const int Steps = 40;
-    private readonly Dictionary<Cell, int> rowOf = results.Rows.Index().ToDictionary(row => row.Item.Cell, row => row.Index);
 
     /// <summary>
     /// For each size, the power at the largest threshold on the p-value that rejects no more than that share under the null.
@@ -31,11 +30,11 @@ internal sealed class SizePowerPlots(StudyResults results)
     /// <summary>A figure for each n. The size comes from the first data model that obeys the null.</summary>
     public IEnumerable<Figure> Of(StudySlice powers, IEnumerable<CellResult> levels)
     {
-        static (Cell, int?) TestAndSize(CellResult row) => (Setting.AllOf(row.Cell), row.Cell.N);
+        static (Cell, int?, string?) TestAndSize(CellResult row) => (row.Cell.Variant(), row.Cell.N, row.Cell.Hypothesis);
         var nulls = levels.DistinctBy(TestAndSize).ToDictionary(TestAndSize);
         bool sized = powers.Rows.Select(TestAndSize).All(nulls.ContainsKey);
         var x = Scale.Percent(sized ? "Actual size (%)" : "Nominal level (%)", LargestSize);
-        string nullData = string.Join(" or ", nulls.Values.Select(row => row.Cell.Data).Distinct());
+        string nullData = string.Join(" or ", nulls.Values.Select(row => StudySlice.DataOf(row.Cell)).Distinct());
         Phrase reading = sized
             ? $"Power against the actual size under {nullData}, as the nominal level varies."
             : "Power against the nominal level: the study has no data from the null model, which would give the actual size.";
@@ -44,15 +43,16 @@ internal sealed class SizePowerPlots(StudyResults results)
         {
             var panel = new Panel(data, family.Name, x, Scale.Percent("Power (%)"));
             panel.Line([(0, 0), (100 * LargestSize, 100 * LargestSize)], Palette.Muted);
-            foreach (var (i, (variant, _)) in family.Members.Index())
+            foreach (var (i, (variant, _, pen)) in family.Members.Index())
             {
-                double[] pValues = [.. powers.Find(data, variant).Where(row => row.Cell.N == n).SelectMany(PValues)];
-                double[]? underNull = sized && pValues is not [] ? [.. PValues(nulls[(variant, n)])] : null;
+                var row = powers.Find(data, variant).FirstOrDefault(row => row.Cell.N == n);
+                double[] pValues = row is null ? [] : [.. PValues(row)];
+                double[]? underNull = sized && row is not null ? [.. PValues(nulls[TestAndSize(row)])] : null;
                 if (pValues is not [] && underNull is not [])
                 {
                     var points = Curve(pValues, underNull).Select(point => (100 * point.Size, 100 * point.Power)).ToList();
-                    panel.Curve(points, Pen.OfSeries(i) with { Marker = Marker.None });
-                    panel.Points(points.Where((_, step) => step % 10 == (i + 2) % 10), Pen.OfSeries(i));
+                    panel.Curve(points, pen with { Marker = Marker.None });
+                    panel.Points(points.Where((_, step) => step % 10 == (i + 2) % 10), pen);
                 }
             }
 
@@ -61,18 +61,18 @@ internal sealed class SizePowerPlots(StudyResults results)
 
         return
             from n in powers.Sizes
-            from families in CurveFamily.Of(powers.Layout, powers.SetsInAFigure)
-            from dataSet in powers.DataSets
+            from families in CurveFamily.Of(powers.Layout, StudySlice.SetsInAFigure(powers.Data.Count))
+            from dataSet in StudySlice.InSets(powers.Data)
             let name = powers.Dimension + ", " + StudySlice.NameOf(n)
             select new Figure(
                 "size-power",
                 "Size–power plot, " + name,
                 reading + " The grey line is a test without power. Settings: " + Phrase.Join("; ", [name, powers.Layout.Shared]) + ".",
-                families[0].Legend(Pen.OfSeries),
+                [.. families[0].Legend],
                 () => families.SelectMany(family => dataSet.Select(data => Draw(family, data, n))))
             { Columns = StudySlice.ColumnsFor(dataSet.Length, families.Length) };
     }
 
     private IEnumerable<double> PValues(CellResult row) =>
-        results.ReplicatesOf(rowOf[row.Cell]).Select(replicate => replicate.PValue).OfType<double>();
+        results.ReplicatesOf(results.RowOf(row.Cell)).Select(replicate => replicate.PValue).OfType<double>();
 }

@@ -8,9 +8,8 @@ internal static class StudyFigures
 {
     public static IReadOnlyList<Figure> Of(StudyResults results)
     {
-        var sizePower = new SizePowerPlots(results);
-        var figures = results.Rows.GroupBy(row => row.Cell.P).SelectMany(dimension =>
-            dimension.GroupBy(row => row.Cell.Alpha).SelectMany((rows, level) => Of(rows, level == 0 ? sizePower : null)));
+        var figures = results.Rows.GroupBy(row => (row.Cell.Null, row.Cell.P)).SelectMany(dimension =>
+            dimension.GroupBy(row => row.Cell.Alpha).SelectMany((rows, level) => Of([.. rows], results, isFirstLevel: level == 0)));
 
         // In the legend, which a figure keeps when it is taken out of the report.
         LegendKey[] caveat = results.IsPartial ? [new("(partial results)", new(Palette.Ink))] : [];
@@ -19,18 +18,25 @@ internal static class StudyFigures
     }
 
     // A size–power plot covers all levels, so only the first level has one.
-    private static IEnumerable<Figure> Of(IEnumerable<CellResult> rows, SizePowerPlots? sizePower)
+    private static IEnumerable<Figure> Of(CellResult[] rows, StudyResults results, bool isFirstLevel)
     {
-        var levels = new StudySlice(rows.Where(row => row.Cell.IsLevel));
-        var others = new StudySlice(rows.Where(row => !row.Cell.IsLevel));
-        bool hasPowers = others.Data is [not null, ..];
-        return
+        var plan = results.Plan;
+        CellResult[] listed = [.. rows.Where(row => !row.Cell.IsAdded)];
+        var levels = new StudySlice(listed.Where(row => row.Cell.IsLevel));
+        var others = new StudySlice(listed.Where(row => !row.Cell.IsLevel));
+        bool hasPowers = others.Rows is [{ Cell.Data: not null }, ..];
+        IEnumerable<Figure> OverN() => others.Sizes.Count > 1 || plan.Power is not null
+            ? PowerCurves.OverN(new(rows.Where(row => !row.Cell.IsLevel)), plan.Power)
+            : DotPlots.Powers(others);
+        Figure[] figures =
         [
             .. levels.Rows is [] ? [] : DotPlots.Levels(levels),
-            .. !hasPowers ? [] : others.Sizes.Count > 1 ? PowerCurves.OverN(others) : DotPlots.Powers(others),
+            .. hasPowers ? plan.VariedNames.SelectMany(name => PowerCurves.OverVaried(listed, name)) : [],
+            .. hasPowers ? OverN() : [],
             .. PowerCurves.OverA(others),
-            .. hasPowers && sizePower is not null ? sizePower.Of(others, levels.Rows) : [],
+            .. hasPowers && isFirstLevel ? new SizePowerPlots(results).Of(others, levels.Rows) : [],
         ];
+        return figures.Select(figure => figure with { Part = StudySlice.PartOf(rows[0].Cell) });
     }
 
     private static IEnumerable<Figure> Numbered(IEnumerable<Figure> namesakes) => namesakes.Count() is > 1 and int count

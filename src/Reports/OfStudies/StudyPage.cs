@@ -1,4 +1,5 @@
 using OtGof.Reports.Pages;
+using OtGof.Reports.Plotting;
 using OtGof.Reports.Tabulation;
 using OtGof.Reports.Text;
 using OtGof.Studies;
@@ -8,54 +9,66 @@ namespace OtGof.Reports.OfStudies;
 /// <summary>report.html. Like results.csv it holds nothing that varies between runs.</summary>
 internal static class StudyPage
 {
-    public const int MaxFigures = 60;
-    private const int OpenTables = 4, MaxReasons = 5, MaxReplicatesListed = 20;
+    // Shared equally among the parts of a study, and within a part among the kinds of figure.
+    private const int MaxFigures = 72;
+    private const int MaxReasons = 5, MaxReplicatesListed = 20, MaxModelsInSight = 8;
 
     public static Markup Of(StudyResults results)
     {
-        var plan = results.Plan;
-        var page = new Page(plan.Name) { Lead = Summary(results) };
-        int open = Math.Min(OpenTables, StudyTables.Main(results).Count);
-        var tables = Markup.Each(StudyTables.All(results).Index(), table =>
-            Page.Folded($"Table {table.Index + 1}. " + table.Item.Title, HtmlTable.Of(table.Item), open: table.Index < open));
-        page.Add("tables", "Tables", tables);
-        page.Add("figures", "Figures", Figures(results));
+        var page = new Page(results.Plan.Name) { Lead = Summary(results) };
+        var tables = StudyTables.All(results).Index().ToLookup(table => table.Item.Part);
+        var figures = StudyFigures.Of(results).Index().ToLookup(figure => figure.Item.Part);
+        Phrase[] parts = [.. StudyTables.Parts(results)];
+        page.Add("overview", "Overview", $"{StudyReport.OverviewHtml(results)}{Tables(tables[default], isFirstOpen: false)}");
+
+        Markup Part(Phrase part) => $"""
+            <h3>Tables</h3>
+            {Tables(tables[part], isFirstOpen: true)}
+            {Figures([.. figures[part]], Math.Max(1, MaxFigures / parts.Length))}
+            """;
+        page.Add("tables", "Tables and figures", Tabs.Of("part", [.. parts.Select(part => (part, Part(part)))]));
         page.Add("failures", "Failed replicates", Failures(results));
-        page.Add("reproduce", "To reproduce", Reproduction(plan, results.Scripts));
+        page.Add("reproduce", "To reproduce", Reproduction(results.Plan, results.Scripts));
         return page.ToHtml(withContents: true);
     }
+
+    private static Markup Tables(IEnumerable<(int Index, PaperTable Item)> tables, bool isFirstOpen) =>
+        Markup.Each(tables.Index(), table => Page.Folded(
+            $"Table {table.Item.Index + 1}. " + table.Item.Item.Title,
+            HtmlTable.Of(table.Item.Item),
+            open: (isFirstOpen && table.Index == 0) || table.Item.Item.IsAnswer));
 
     private static Markup Summary(StudyResults results)
     {
         var plan = results.Plan;
-        var models = StudyModels.Of(plan);
-        long done = results.Store.Done(plan.Conditions), failures = results.Store.Failed(plan.Conditions);
-        int levels = results.Rows.Count(row => NominalBand.Of(row) is not null);
-        int off = results.Rows.Count(row => NominalBand.SideOf(row) != 0);
-        Phrase[] sentences =
+        (Phrase, Phrase)[] models =
         [
-            $"{Numbers.Count(results.Rows.Count, "cell")} from {Numbers.Count(done, "simulated replicate")}.",
-            failures == 0 ? "None failed." : $"{Numbers.Count(failures)} failed.",
-            levels == 0 ? default : $"Levels outside their 95% Monte Carlo band: {Numbers.Count(off)} of {Numbers.Count(levels)}, "
-                + $"where chance alone would put {Numbers.Fixed(0.05 * levels, 1)} on average.",
+            .. plan.Nulls.Select(model => ((Phrase)"null model", (Phrase)model)),
+            .. plan.DataModels.Select(data => ((Phrase)$"data {data.Name}", (Phrase)data.Model)),
         ];
+        var facts = models.Length <= MaxModelsInSight ? Page.Facts(models) : Page.Folded($"{models.Length} models", Page.Facts(models), open: false);
+        long done = results.Store.Done(plan.Conditions);
+        string total = Wording.Total(plan.Total, plan.MayGrow);
         return $"""
-            {Markup.If(results.IsPartial, Page.Notice($"Partial results: {Numbers.Count(done)} of {Numbers.Count(plan.Total)} replicates."))}
-            {Page.Paragraph(Phrase.Join(" ", sentences))}
-            {Page.Facts(models.Data.Select(data => ((Phrase)$"data {data.Name}", (Phrase)data.Model)).Prepend(("null model", models.Null)))}
+            {Markup.If(results.IsPartial, Page.Notice($"Partial results: {Numbers.Count(done)} of {total} replicates."))}
+            {Page.Paragraph(StudyAbstract.Of(results))}
+            {facts}
             {Markup.Each(plan.Warnings.Take(MaxReasons).Concat(results.Scripts.Sentences()), warning => Page.Notice(warning))}
             """;
     }
 
-    // The first figure of each kind is open, so that a large study is still a short page.
-    private static Markup Figures(StudyResults results)
+    // Few are open, so that a large study is still a short page.
+    private static Markup Figures((int Index, Figure Item)[] figures, int room)
     {
-        var figures = StudyFigures.Of(results);
-        HashSet<string> kinds = [];
-        var shown = Markup.Each(figures.Take(MaxFigures).Index(), figure =>
-            Page.Folded($"Figure {figure.Index + 1}. " + figure.Item.Title, figure.Item.ToHtml(), open: kinds.Add(figure.Item.Kind)));
-        var rest = Page.Notice($"There are {figures.Count} figures; 'otgof report' writes them all.");
-        return $"{shown}{Markup.If(figures.Count > MaxFigures, rest)}";
+        const int MaxAllOpen = 10;
+        var inTurn = figures.GroupBy(figure => figure.Item.Kind).SelectMany(kind => kind.Index()).OrderBy(figure => figure.Index).Take(room);
+        var lead = figures.FirstOrDefault(figure => figure.Item.Kind.StartsWith("power", StringComparison.Ordinal), figures.FirstOrDefault());
+        var shown = Markup.Each(inTurn.OrderBy(figure => figure.Item.Index), figure => Page.Folded(
+            $"Figure {figure.Item.Index + 1}. " + figure.Item.Item.Title,
+            figure.Item.Item.ToHtml(),
+            open: figures.Length <= MaxAllOpen ? figure.Index == 0 : figure.Item.Index == lead.Index));
+        var rest = Page.Note($"These are {room} of this part's {figures.Length} figures; 'otgof report' writes them all.");
+        return Markup.If(figures.Length > 0, $"<h3>Figures</h3>\n{shown}{Markup.If(figures.Length > room, rest)}");
     }
 
     private static Markup Failures(StudyResults results)

@@ -3,7 +3,7 @@ using OtGof.Studies;
 
 namespace OtGof.Reports.OfStudies;
 
-/// <summary>Some rows of one p and α, looked up by data, n and settings.</summary>
+/// <summary>Some rows of one null, p and α, looked up by data, n and settings. The data's name includes its varied values.</summary>
 internal sealed class StudySlice
 {
     // With more panels side by side the lettering would be too small in print, and with more rows they would not fit a page.
@@ -15,9 +15,9 @@ internal sealed class StudySlice
     {
         Rows = [.. rows];
         Layout = new(Rows.Select(row => row.Cell));
-        Data = [.. Rows.Select(row => row.Cell.Data).Distinct()];
-        Sizes = [.. Rows.Select(row => row.Cell.N).Distinct().OrderBy(n => n ?? int.MaxValue)];
-        curves = Rows.ToLookup(row => (row.Cell.Data, Setting.AllOf(row.Cell)));
+        Data = [.. Rows.Select(row => DataOf(row.Cell)).Distinct()];
+        Sizes = [.. Rows.Where(row => !row.Cell.IsAdded).Select(row => row.Cell.N).Distinct().OrderBy(n => n ?? int.MaxValue)];
+        curves = Rows.ToLookup(row => (DataOf(row.Cell), row.Cell.Variant()));
     }
 
     public IReadOnlyList<CellResult> Rows { get; }
@@ -26,19 +26,36 @@ internal sealed class StudySlice
 
     public IReadOnlyList<string?> Data { get; }
 
+    /// <summary>The values of n that the study lists.</summary>
     public IReadOnlyList<int?> Sizes { get; }
 
-    public Phrase Dimension => Phrase.Equation("p", Rows[0].Cell.P);
+    public Phrase Dimension => DimensionOf(Rows[0].Cell);
 
-    public Phrase Name => Dimension + ", " + Phrase.Equation("α", Numbers.Exact(Rows[0].Cell.Alpha));
+    public Phrase Name => PartOf(Rows[0].Cell with { Data = "" });
 
-    /// <summary>The data models in sets of about equal size, each for one or two rows of panels.</summary>
-    public IEnumerable<string?[]> DataSets => Data.Chunk((int)Math.Ceiling(Data.Count / Math.Ceiling(Data.Count / (2.0 * MaxColumns))));
+    /// <summary>Data models in sets of about equal size, each for one or two rows of panels.</summary>
+    public static IEnumerable<T[]> InSets<T>(IReadOnlyList<T> data) =>
+        data.Chunk((int)Math.Ceiling(data.Count / Math.Ceiling(data.Count / (2.0 * MaxColumns))));
 
     /// <summary>How many times over one figure has room for a set of data models.</summary>
-    public int SetsInAFigure => Data.Count == 1 ? MaxColumns * MaxRows : Data.Count <= MaxColumns ? MaxRows : MaxRows / 2;
+    public static int SetsInAFigure(int dataModels) =>
+        dataModels == 1 ? MaxColumns * MaxRows : dataModels <= MaxColumns ? MaxRows : MaxRows / 2;
 
     public static int ColumnsFor(int dataModels, int sets) => dataModels is 2 or 4 || dataModels * sets == 4 ? 2 : MaxColumns;
+
+    public static string? DataOf(Cell cell) => cell.Varied.Label(cell.Data);
+
+    public static Phrase NullOf(Cell cell) => cell.Null is null ? default : $"null {cell.Null}";
+
+    public static Phrase LevelOf(Cell cell) => Phrase.Equation("α", Numbers.Exact(cell.Alpha));
+
+    public static Phrase DimensionOf(Cell cell) => Phrase.Join(", ", [NullOf(cell), Phrase.Equation("p", cell.P)]);
+
+    /// <summary>The part of a report that shows the cell. Critical values have all their levels in one part.</summary>
+    public static Phrase PartOf(Cell cell) => Phrase.Join(", ", [DimensionOf(cell), cell.Data is null ? default : LevelOf(cell)]);
+
+    /// <summary>Where a cell stands within its part.</summary>
+    public static Phrase PlaceOf(Cell cell) => Phrase.Join(", ", [DataOf(cell), Phrase.Equation("p", cell.P), NameOf(cell.N)]);
 
     public static Phrase NameOf(int? n) => n is null ? "limit" : Phrase.Equation("n", n);
 

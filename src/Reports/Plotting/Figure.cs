@@ -16,26 +16,46 @@ internal sealed record Figure(string Kind, Phrase Title, Phrase Caption, IReadOn
     /// <summary>The number of panels in a row, where there is room.</summary>
     public int Columns { get; init; } = 3;
 
-    /// <summary>A fragment without style or script, whose panels wrap on a narrow screen. It needs the report's stylesheet.</summary>
-    public Markup ToHtml() => $"""
-        <figure class="panels">
-        <ul class="legend">{Markup.Each(Legend, KeyHtml)}</ul>
-        {Markup.Each(Panels().Chunk(Columns), row => $"<div>\n{Markup.Each(row, PanelHtml)}</div>\n")}<figcaption>{Caption}</figcaption>
-        </figure>
+    /// <summary>The part of a report that the figure belongs to.</summary>
+    public Phrase Part { get; init; }
 
-        """;
+    /// <summary>A fragment without style or script, whose panels wrap on a narrow screen. It needs the report's stylesheet.</summary>
+    public Markup ToHtml()
+    {
+        var (rows, x, y) = Arrange();
+
+        // Panels that borrow their neighbour's labels must stay beside it.
+        string kind = !x.IsEmpty && y.IsEmpty ? "row joined" : "row";
+        var panels = Markup.Each(rows, row => $"<div class=\"{kind}\">\n{Markup.Each(row, PanelHtml)}</div>\n");
+        Markup shared = $"""<div class="shared"><span class="y">{y}</span><div>{panels}</div><span class="x">{x}</span></div>""";
+        return $"""
+            <figure class="panels">
+            <ul class="legend">{Markup.Each(Legend, KeyHtml)}</ul>
+            {(x.IsEmpty ? panels : shared)}<figcaption>{Caption}</figcaption>
+            </figure>
+
+            """;
+    }
 
     /// <summary>A file for a manuscript: black on white, with the caption left to the author and kept as the description.</summary>
     public string ToSvg()
     {
-        Panel[] panels = [.. Panels()];
-        double cellWidth = panels.Max(panel => panel.Width), cellHeight = panels.Max(panel => panel.Height) + 4;
-        double width = cellWidth * Math.Min(Columns, panels.Length), top = cellHeight * ((panels.Length + Columns - 1) / Columns);
+        const double TitleRoom = 20;
+        var (rows, x, y) = Arrange();
+        double[] widths = [.. rows[0].Select((_, column) => rows.Where(row => column < row.Length).Max(row => row[column].Width))];
+        double margin = y.IsEmpty ? 0 : TitleRoom, width = margin + widths.Sum(), top = 0;
         List<Markup> body = [];
-        foreach (var (i, panel) in panels.Index())
+        foreach (var row in rows)
         {
-            var (row, column) = Math.DivRem(i, Columns);
-            body.Add(At((cellWidth * (column + 1)) - panel.Width, (cellHeight * (row + 1)) - panel.Height, panel.Draw()));
+            top += row.Max(panel => panel.Height) + 4;
+            body.AddRange(row.Select((panel, i) => At(margin + widths[..(i + 1)].Sum() - panel.Width, top - panel.Height, panel.Draw())));
+        }
+
+        if (!x.IsEmpty)
+        {
+            body.Add(Lettering(y, new(TitleRoom / 2, top / 2), HorizontalAlignment.Center, rotation: -90));
+            body.Add(Lettering(x, new((margin + width) / 2, top + (TitleRoom / 2)), HorizontalAlignment.Center));
+            top += TitleRoom + 4;
         }
 
         foreach (var line in LegendLines(width))
@@ -43,11 +63,8 @@ internal sealed record Figure(string Kind, Phrase Title, Phrase Caption, IReadOn
             double left = (width - line.Sum(WidthOf)) / 2;
             foreach (var key in line)
             {
-                var label = new SvgCanvas();
-                label.DrawText(
-                    new(LegendKey.SampleWidth + 4, LegendKey.Height / 2), SvgCanvas.Encode(key.Label), Palette.Ink, "", SvgCanvas.FontSize,
-                    FontWeights.Normal, 0, HorizontalAlignment.Left, VerticalAlignment.Middle, null);
-                body.Add(At(left, top, $"{key.DrawSample()}{label.ToMarkup()}"));
+                var label = Lettering(key.Label, new(LegendKey.SampleWidth + 4, LegendKey.Height / 2), HorizontalAlignment.Left);
+                body.Add(At(left, top, $"{key.DrawSample()}{label}"));
                 left += WidthOf(key);
             }
 
@@ -64,6 +81,15 @@ internal sealed record Figure(string Kind, Phrase Title, Phrase Caption, IReadOn
 
             """;
         return file.ToString();
+    }
+
+    private static Markup Lettering(Phrase text, ScreenPoint at, HorizontalAlignment alignment, double rotation = 0)
+    {
+        var canvas = new SvgCanvas();
+        canvas.DrawText(
+            at, SvgCanvas.Encode(text), Palette.Ink, "", SvgCanvas.FontSize, FontWeights.Normal, rotation, alignment, VerticalAlignment.Middle,
+            null);
+        return canvas.ToMarkup();
     }
 
     private static Markup KeyHtml(LegendKey key) => $"""
@@ -87,6 +113,24 @@ internal sealed record Figure(string Kind, Phrase Title, Phrase Caption, IReadOn
         $"<g transform=\"translate({SvgCanvas.Number(x)} {SvgCanvas.Number(y)})\">{elements}</g>\n";
 
     private static double WidthOf(LegendKey key) => LegendKey.SampleWidth + SvgCanvas.WidthOf(key.Label) + 16;
+
+    // The panels in rows, and the titles of their axes if all have the same ones. A y-axis without a title names its lines.
+    private (Panel[][] Rows, Phrase X, Phrase Y) Arrange()
+    {
+        Panel[][] rows = [.. Panels().Chunk(Columns)];
+        var titles = rows.SelectMany(row => row).Select(panel => panel.AxisTitles).ToList();
+        if (titles.Count == 1 || titles.Distinct().Count() > 1)
+        {
+            return (rows, default, default);
+        }
+
+        foreach (var (column, panel) in rows.SelectMany(row => row.Index()))
+        {
+            panel.ShareAxes(keepsLabels: column == 0 || !titles[0].Y.IsEmpty);
+        }
+
+        return (rows, titles[0].X, titles[0].Y);
+    }
 
     private List<List<LegendKey>> LegendLines(double width)
     {

@@ -33,6 +33,13 @@ internal static class Palette
         Pair("#56b4e9", "#b5e0fa"), Pair("#6e6e6e", "#a0a0a0"),
     ];
 
+    /// <summary>For the tests that stand beside the variants of the transport test, in every panel with the same colour.</summary>
+    public static IReadOnlyList<OxyColor> Rivals { get; } =
+    [
+        Pair("#8c510a", "#d9a066"), Pair("#5e3c99", "#b39ddb"), Pair("#8a8a1f", "#cfcf5a"), Pair("#c2185b", "#ff6f9f"),
+        Pair("#00838f", "#4dd0e1"), Pair("#2e5d1e", "#8bc46f"), Pair("#546e7a", "#9fb6c1"),
+    ];
+
     /// <summary>Figures carry their light colours as attributes, which these rules override.</summary>
     public static string DarkRules => string.Concat(
         from pair in Pairs

@@ -9,44 +9,41 @@ namespace OtGof.Reports.Plotting;
 /// <summary>One pair of axes. What is added later lies on top.</summary>
 internal sealed class Panel
 {
-    private const double LineThickness = 1.5, RightMargin = 12, BottomMargin = 42, TitleLine = 15;
-    private readonly PlotModel model;
-    private readonly Scale x, y;
+    private const double LineThickness = 1.5, RightMargin = 12, TitleLine = 15, AxisTitleRoom = 20;
+    private readonly PlotModel model =
+        new() { DefaultFontSize = SvgCanvas.FontSize, TextColor = Palette.Ink, PlotAreaBorderColor = Palette.Muted, Padding = new(0) };
+
+    private readonly double width, height;
+    private Scale x, y;
 
     /// <summary>The width and height are those inside the axes, so that panels with different labels still match.</summary>
     public Panel(Phrase title, Phrase subtitle, Scale x, Scale y, double width = 200, double height = 170)
     {
-        double labels = y.Ticks.Select(tick => SvgCanvas.WidthOf(tick.Label)).Append(20).Max();
-        double left = labels + (y.Title.IsEmpty ? 10 : 30), top = 8 + (TitleLine * (subtitle.IsEmpty ? 1 : 2));
-        (this.x, this.y, Title, Subtitle) = (x, y, title, subtitle);
-        (Width, Height, PlotArea) = (left + width + RightMargin, top + height + BottomMargin, new(left, top, width, height));
-        model = new PlotModel
-        {
-            DefaultFontSize = SvgCanvas.FontSize,
-            TextColor = Palette.Ink,
-            PlotAreaBorderColor = Palette.Muted,
-            Padding = new(0),
-            PlotMargins = new(left, top, RightMargin, BottomMargin),
-            Axes =
-            {
-                (x with { Title = Fitted(x.Title, width) }).Thinned(width).ToAxis(AxisPosition.Bottom),
-                (y with { Title = Fitted(y.Title, height) }).ToAxis(AxisPosition.Left),
-            },
-        };
+        (this.x, this.y) = (x, y);
+        (this.width, this.height) = (width, height);
+        (Title, Subtitle) = (title, subtitle);
+        Description = Phrase.Join(", ", [title, subtitle]) + ": " + Phrase.Join(" against ", [y.Title, x.Title]);
     }
 
     public Phrase Title { get; }
 
     public Phrase Subtitle { get; }
 
-    public double Width { get; }
+    public (Phrase X, Phrase Y) AxisTitles => (x.Title, y.Title);
 
-    public double Height { get; }
+    public double Width => PlotArea.Right + RightMargin;
+
+    public double Height => PlotArea.Bottom + BottomMargin;
 
     /// <summary>What a screen reader says in place of the picture.</summary>
-    public Phrase Description => Phrase.Join(", ", [Title, Subtitle]) + ": " + Phrase.Join(" against ", [y.Title, x.Title]);
+    public Phrase Description { get; }
 
-    private OxyRect PlotArea { get; }
+    private double BottomMargin => 22 + (x.Title.IsEmpty ? 0 : AxisTitleRoom);
+
+    private double LabelWidth => y.Ticks.Select(tick => tick.Label.IsEmpty ? 0 : Math.Max(20, SvgCanvas.WidthOf(tick.Label))).Append(0).Max();
+
+    private OxyRect PlotArea =>
+        new(LabelWidth + 10 + (y.Title.IsEmpty ? 0 : AxisTitleRoom), 8 + (TitleLine * (Subtitle.IsEmpty ? 1 : 2)), width, height);
 
     public static Phrase Fitted(Phrase text, double width)
     {
@@ -57,6 +54,13 @@ internal sealed class Panel
         }
 
         return text.Shortened(length);
+    }
+
+    /// <summary>Leaves the axes' titles to the figure, and the labels of the lines to the panel on the left, if there is one.</summary>
+    public void ShareAxes(bool keepsLabels)
+    {
+        x = x with { Title = default };
+        y = y with { Title = default, Ticks = keepsLabels ? y.Ticks : [.. y.Ticks.Select(tick => (tick.At, default(Phrase)))] };
     }
 
     /// <summary>The pen's line through the points, and its markers on them.</summary>
@@ -135,6 +139,10 @@ internal sealed class Panel
     public Markup Draw()
     {
         var canvas = new SvgCanvas();
+        model.PlotMargins = new(PlotArea.Left, PlotArea.Top, RightMargin, BottomMargin);
+        model.Axes.Clear();
+        model.Axes.Add((x with { Title = Fitted(x.Title, width) }).Thinned(width).ToAxis(AxisPosition.Bottom));
+        model.Axes.Add((y with { Title = Fitted(y.Title, height) }).ToAxis(AxisPosition.Left));
         ((IPlotModel)model).Update(updateData: true);
         ((IPlotModel)model).Render(canvas, new OxyRect(0, 0, Width, Height));
         if (model.GetLastPlotException() is { } error)

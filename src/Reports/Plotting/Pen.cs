@@ -19,6 +19,11 @@ internal sealed record Pen(OxyColor Colour, Marker Marker = Marker.None, LineSty
 
     public static int SeriesInAFigure => Palette.Series.Count;
 
+    public static int RivalsInAFigure => Palette.Rivals.Count;
+
+    /// <summary>Drawn around a point to flag it.</summary>
+    public static Pen Ring { get; } = new(Palette.Vermilion, Marker.Circle, Size: 6.5) { IsHollow = true };
+
     public bool IsHollow { get; init; }
 
     /// <summary>In a legend, the colour of the patch on which these markers lie.</summary>
@@ -30,6 +35,10 @@ internal sealed record Pen(OxyColor Colour, Marker Marker = Marker.None, LineSty
         var (round, shape) = Math.DivRem(index, Dashes.Length);
         return new(Palette.Series[index], Marker.Circle + shape, Dashes[shape]) { IsHollow = round > 0 };
     }
+
+    /// <summary>Rivals have colours that no series has, and hollow markers.</summary>
+    public static Pen OfRival(int index) =>
+        new(Palette.Rivals[index], Marker.Circle + ((index + 1) % Dashes.Length), Dashes[1 + (index % (Dashes.Length - 1))]) { IsHollow = true };
 
     /// <summary>The corners of a marker of radius 1, of about the circle's area; null for the circle.</summary>
     public ScreenPoint[]? Outline => Marker switch

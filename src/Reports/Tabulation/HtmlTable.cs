@@ -1,3 +1,4 @@
+using OtGof.Reports.Pages;
 using OtGof.Reports.Text;
 
 namespace OtGof.Reports.Tabulation;
@@ -5,10 +6,14 @@ namespace OtGof.Reports.Tabulation;
 /// <summary>A table as a fragment of a page. It holds no style or script, and needs the report's stylesheet.</summary>
 internal static class HtmlTable
 {
+    // In characters: about a wide screen.
+    private const int WidestWhole = 260, PaneWidth = 170;
+
+    /// <summary>A very wide table is cut into panes.</summary>
     public static Markup Of(PaperTable table) => $"""
         <figure class="paper-table">
         <figcaption>{table.Caption}</figcaption>
-        {Scrolling(table.Title, $"<table>\n<thead>{Head(table)}</thead>\n<tbody>\n{Body(table)}</tbody>\n</table>")}
+        {(new TableMeasure(table).Total <= WidestWhole ? Grid(table) : Panes(table))}
         <p class="notes">{Phrase.Join(" ", table.AllNotes)}</p>
         </figure>
 
@@ -26,6 +31,16 @@ internal static class HtmlTable
     /// <summary>It takes the focus, so that the arrow keys can scroll a wide table.</summary>
     public static Markup Scrolling(Phrase title, Markup table) =>
         $"<div class=\"scrolling\" role=\"region\" tabindex=\"0\" aria-label=\"{title.ToString()}\">\n{table}\n</div>\n";
+
+    private static Markup Grid(PaperTable table) =>
+        Scrolling(table.Title, $"<table>\n<thead>{Head(table)}</thead>\n<tbody>\n{Body(table)}</tbody>\n</table>");
+
+    private static Markup Panes(PaperTable table)
+    {
+        static Phrase NameOf(TableColumn column) => column.Group.IsEmpty ? column.Head : column.Group;
+        static Phrase Range(PaperTable part) => Phrase.Join(" … ", new[] { part.Columns[0], part.Columns[^1] }.Select(NameOf).Distinct());
+        return Tabs.Of(table.Title.ToString(), [.. TableMeasure.Divide(table, PaneWidth).Select(part => (Range(part), Grid(part)))]);
+    }
 
     private static Markup TextRow(Markup[] cells) =>
         $"<tr><th scope=\"row\">{cells[0]}</th>{Markup.Each(cells[1..], cell => $"<td>{cell}</td>")}</tr>\n";
@@ -53,7 +68,8 @@ internal static class HtmlTable
 
     private static Markup Cell(TableEntry entry)
     {
-        var look = Markup.If(entry.IsLevel, $" class=\"level{(entry.IsOutsideBand ? " off" : "")}\"");
+        string? kind = entry.IsOutsideBand ? "level off" : entry.IsLevel ? "level" : entry.IsNearBest ? "near-best" : null;
+        var look = Markup.If(kind is not null, $" class=\"{kind}\"");
         var marks = Markup.If(entry.Marks is not "", $"<b>{entry.Marks}</b>");
         var error = Markup.If(entry.Error is not null, $"<small>{entry.InParentheses}</small>");
         return $"<td{look} title=\"{entry.Detail.ToString()}\">{marks}{entry.Value}{error}</td>";

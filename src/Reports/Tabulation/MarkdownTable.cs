@@ -17,5 +17,5 @@ internal static class MarkdownTable
     private static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n";
 
     private static string Cell(TableEntry entry) =>
-        (entry.IsOutsideBand ? $"**{entry.Value}**" : entry.Value) + entry.Marks + entry.InParentheses;
+        (entry.IsOutsideBand ? $"**{entry.Value}**" : Markdown.Of(entry.Value)) + Markdown.Of(entry.Marks) + entry.InParentheses;
 }

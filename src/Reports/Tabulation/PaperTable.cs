@@ -9,6 +9,12 @@ internal sealed record PaperTable(
     /// <summary>A short name that tells this table from the others of its study.</summary>
     public Phrase Title { get; init; }
 
+    /// <summary>The part of a report that the table belongs to; empty if it is about the whole.</summary>
+    public Phrase Part { get; init; }
+
+    /// <summary>The table answers the question that the study file asks, so a page never folds it away.</summary>
+    public bool IsAnswer { get; init; }
+
     public IReadOnlyList<Phrase> Notes { get; init; } = [];
 
     /// <summary>Takes the place of the standard errors where they are left out.</summary>
@@ -39,6 +45,9 @@ internal sealed record PaperTable(
         Rows = [.. Rows.Select(row => row with { Entries = [.. row.Entries.Skip(first).Take(count)] })],
     };
 
+    public PaperTable WithFirstRows(int count) =>
+        Rows.Count <= count ? this : this with { Rows = [.. Rows.Take(count)], Notes = [$"The first {count} of {Rows.Count} rows.", .. Notes] };
+
     /// <summary>How many leading stubs of a row only repeat the row above, and are left blank in print.</summary>
     public int RepeatedStubs(int row) =>
         row == 0 ? 0 : Rows[row].Stub.Zip(Rows[row - 1].Stub).TakeWhile(pair => pair.First == pair.Second).Count();
@@ -66,6 +75,8 @@ internal sealed record TableEntry(string Value, string? Error = null, string Mar
     public bool IsLevel { get; init; }
 
     public bool IsOutsideBand { get; init; }
+
+    public bool IsNearBest { get; init; }
 
     public string InParentheses => Error is null ? "" : $" ({Error})";
 }

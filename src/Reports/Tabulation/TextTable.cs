@@ -26,6 +26,8 @@ internal static class TextTable
         return string.Concat(lines.Select(line => line.TrimEnd() + "\n"));
     }
 
+    public static string Paragraph(Phrase text, int width) => string.Concat(Wrap(text, width).Select(line => line + "\n"));
+
     private static IEnumerable<string> Lines(PaperTable table)
     {
         var measure = new TableMeasure(table);

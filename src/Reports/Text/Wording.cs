@@ -6,6 +6,9 @@ internal static class Wording
     /// <summary>Rounded down, so that 100 % means done.</summary>
     public static string Percent(long done, long total) => $"{(total == 0 ? 100 : 100 * done / total)} %";
 
+    /// <summary>A count that later rounds may add to.</summary>
+    public static string Total(long total, bool mayGrow) => (mayGrow ? "at least " : "") + Numbers.Count(total);
+
     public static string Duration(TimeSpan time) => time.TotalSeconds switch
     {
         < 100 => $"{Math.Ceiling(time.TotalSeconds)} s",

@@ -17,6 +17,8 @@ internal sealed record Download(string Name, Action<StudyResults, TextWriter> Wr
         new("study.toml", (results, to) => to.Write(results.Plan.Source)),
     ];
 
+    private static readonly Download SampleSizes = new(SampleSizesCsv.Name, WriteSampleSizes);
+
     public static IEnumerable<string> Names => All.Select(download => download.Name);
 
     public string MediaType => Path.GetExtension(Name) switch
@@ -30,7 +32,7 @@ internal sealed record Download(string Name, Action<StudyResults, TextWriter> Wr
     /// <summary>Figures are numbered from 1, as in the report.</summary>
     public static string FigureName(int number) => $"figure-{number}.svg";
 
-    public static Download Named(string name) => Array.Find(All, download => download.Name == name)
+    public static Download Named(string name) => All.Append(SampleSizes).FirstOrDefault(download => download.Name == name)
         ?? (int.TryParse(Path.GetFileNameWithoutExtension(name).Split('-')[^1], out int number) && name == FigureName(number)
             ? new(name, (results, to) => to.Write(Figure(results, number)))
             : throw Absent($"A study has no file '{name}'. {Spelling.Suggest(name, [.. Names, FigureName(1)])}"));
@@ -59,6 +61,16 @@ internal sealed record Download(string Name, Action<StudyResults, TextWriter> Wr
             file.Dispose();
             throw;
         }
+    }
+
+    private static void WriteSampleSizes(StudyResults results, TextWriter to)
+    {
+        if (results.Plan.Power is null)
+        {
+            throw Absent("Only a study with the key 'power' has sample sizes.");
+        }
+
+        SampleSizesCsv.Write(results, to);
     }
 
     private static string Figure(StudyResults results, int number) => StudyReport.Figures(results).ElementAtOrDefault(number - 1)?.ToSvg()

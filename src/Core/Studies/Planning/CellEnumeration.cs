@@ -6,23 +6,40 @@ using OtGof.Studies.Files;
 namespace OtGof.Studies.Planning;
 
 /// <summary>Lists a study's cells in the order of results.csv, and refuses the combinations that make no sense.</summary>
-internal sealed class CellEnumeration(StudyFile file, Catalog catalog)
+internal sealed class CellEnumeration
 {
-    public List<CellRequest> Requests()
+    private readonly StudyFile file;
+    private readonly Catalog catalog;
+    private readonly TestChoice[] tests;
+    private readonly ModelChoice[] models;
+
+    public CellEnumeration(StudyFile file, Catalog catalog)
     {
+        this.file = file;
+        this.catalog = catalog;
+        var enumeration = new ModelEnumeration(file, catalog);
+        double scenarios = enumeration.Count * file.Dimensions.Count * (file.Sizes?.Count ?? 1) * file.Alphas.Count;
+
         // A missing plug-in is reported at the first line that needs it, and models stand above tests.
-        var first = ModelsAt(file.Dimensions[0]);
-        TestChoice[] tests = [.. file.Tests.SelectMany(block => block.Choices(catalog)).Take(StudyLimits.Cells + 1)];
-        double cells = (double)tests.Length * file.Dimensions.Count * Math.Max(1, file.Data.Count) * (file.Sizes?.Count ?? 1) * file.Alphas.Count;
+        ModelChoice[] first = scenarios > StudyLimits.Cells ? [] : [.. enumeration.At(file.Dimensions[0])];
+        tests = [.. file.Tests.SelectMany(block => block.Choices(catalog)).Take(StudyLimits.Cells + 1)];
+        double cells = scenarios * tests.Length;
         if (cells > StudyLimits.Cells)
         {
             string count = tests.Length > StudyLimits.Cells ? $"more than {StudyLimits.Cells:N0}" : $"{cells:N0}";
             throw file.Error($"The study has {count} cells, and the limit is {StudyLimits.Cells:N0}. Split it into several files.");
         }
 
-        var models = file.Dimensions.Skip(1).Select(ModelsAt).Prepend(first);
-        return [.. models.SelectMany(atOneDimension => Requests(atOneDimension, tests)).DistinctBy(request => request.Cell)];
+        models = [.. first, .. file.Dimensions.Skip(1).SelectMany(enumeration.At)];
     }
+
+    public List<CellRequest> Requests() => [.. models.SelectMany(Requests).DistinctBy(request => request.Cell)];
+
+    /// <summary>The tests of a listed cell's scenario at another n, less those that are refused there.</summary>
+    public IEnumerable<CellRequest> ScenarioAt(CellRequest listed, int n) => tests
+        .Select(test => TryRequest(listed.Origin.Models, test, n))
+        .OfType<CellRequest>()
+        .Select(request => request with { Cell = request.Cell with { Alpha = listed.Cell.Alpha, IsAdded = true } });
 
     private static Cell CellOf(TestDesign design, bool inTheLimit)
     {
@@ -46,36 +63,27 @@ internal sealed class CellEnumeration(StudyFile file, Catalog catalog)
         };
     }
 
-    private StudyModels ModelsAt(int p) => new(
-        Resolve(file.Null, p),
-        file.Root["calibrate_under"] is { } entry ? ResolveGiven(entry, p) : null,
-        [.. file.Data.Select(data => (data.Key, ResolveGiven(data, p)))]);
+    private IEnumerable<CellRequest> Requests(ModelChoice choice) =>
+        from n in file.Sizes?.Cast<int?>() ?? [null]
+        from request in tests.Select(test => Request(choice, test, n))
+        from alpha in file.Alphas
+        select request with { Cell = request.Cell with { Alpha = alpha } };
 
-    private IEnumerable<CellRequest> Requests(StudyModels models, TestChoice[] tests)
+    private CellRequest? TryRequest(ModelChoice stated, TestChoice choice, int n)
     {
-        foreach (var (name, data) in models.Sources.DefaultIfEmpty())
+        try
         {
-            foreach (int? n in file.Sizes?.Cast<int?>() ?? [null])
-            {
-                foreach (var request in tests.Select(test => Request(test, data, models.Null, models.Member, n)))
-                {
-                    foreach (double alpha in file.Alphas)
-                    {
-                        yield return request with { Cell = request.Cell with { Data = name, Alpha = alpha } };
-                    }
-                }
-            }
+            return Request(stated, choice, n);
+        }
+        catch (InputException)
+        {
+            return null;
         }
     }
 
-    private NullModel Resolve(TomlEntry entry, int p) => entry.Check(() => catalog.Resolve(entry.Text(), p));
-
-    private NullModel ResolveGiven(TomlEntry entry, int p) => Resolve(entry, p) is { Given: not null } model
-        ? model
-        : throw entry.Error("Data can only be drawn from a model with all its parameters given, as in \"normal(mean=0, cov=1)\".");
-
-    private CellRequest Request(TestChoice choice, NullModel? data, NullModel asked, NullModel? member, int? size)
+    private CellRequest Request(ModelChoice stated, TestChoice choice, int? size)
     {
+        var (data, asked) = (stated.Data?.Model, stated.Null.Model);
         bool inTheLimit = data is null && choice.Options.Calibration == Calibration.Asymptotic;
         int n = inTheLimit ? 1 : size ?? throw file.Missing("n", "the sample sizes, as in n = [20, 50]");
         TestDesign design;
@@ -105,9 +113,25 @@ internal sealed class CellEnumeration(StudyFile file, Catalog catalog)
                 $"'{Spelling.Of(design.Calibration)}' needs a [data] table. To tabulate critical values, use calibration = \"fixed\".");
         }
 
-        var cell = CellOf(design, inTheLimit) with { IsLevel = data is not null && model.Contains(data) };
-        return new(cell, data, design, NullSource(choice, design, member));
+        // A test with a null of its own is crossed neither with the study's nulls nor with their varied values.
+        bool hasOwnNull = choice.Test.Null is not null;
+        TomlEntry?[] used =
+            [stated.Data?.Entry, hasOwnNull ? null : stated.Null.Entry, design.Calibration == Calibration.Fixed ? stated.Member?.Entry : null];
+        var cell = CellOf(design, inTheLimit) with
+        {
+            Data = stated.Data?.Entry.Key,
+            IsLevel = data is not null && model.Contains(data),
+            Null = !file.ListsNulls ? null : hasOwnNull ? ListedSpelling(choice.Test.Null!) : stated.Null.Entry.Text(),
+            Varied = Variation.UsedBy(used, stated.Varied),
+            Hypothesis = model.Canonical,
+            DefaultM = choice.Options.M is null && design.Setup.Settings.M > TestSettings.SmallestDefaultM ? TestSettings.SmallestDefaultM : null,
+        };
+        return new(cell, data, design, NullSource(choice, design, stated.Member?.Model)) { Origin = (stated, choice) };
     }
+
+    // A rival stands with the tests of the same null, however the study spells that.
+    private string ListedSpelling(string ownNull) => file.Nulls.Select(entry => entry.Text())
+        .FirstOrDefault(text => text.Trim().TrimEnd('(', ')').Equals(ownNull, StringComparison.OrdinalIgnoreCase), ownNull);
 
     private static NullModel? NullSource(TestChoice choice, TestDesign design, NullModel? member)
     {
@@ -126,6 +150,4 @@ internal sealed class CellEnumeration(StudyFile file, Catalog catalog)
         return member ?? (model.Given is null ? null : model)
             ?? throw place.Error("'fixed' needs the member to simulate under, as in calibrate_under = \"normal(mean=0, cov=1)\".");
     }
-
-    private sealed record StudyModels(NullModel Null, NullModel? Member, (string? Name, NullModel? Model)[] Sources);
 }

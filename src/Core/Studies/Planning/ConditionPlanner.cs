@@ -79,7 +79,8 @@ internal sealed class ConditionPlanner
     private static string Label(Cell cell, bool forNull)
     {
         string test = cell.Grid is null ? cell.Test : $"m = {cell.M}, {cell.Grid} grid, {cell.Reference} reference";
-        return $"{(forNull ? "null law" : cell.Data)}, p = {cell.P}, n = {cell.N}, {test}";
+        string model = cell.Null is null ? "" : $", null {cell.Null}";
+        return $"{(forNull ? "null law" : cell.Varied.Label(cell.Data))}, p = {cell.P}, n = {cell.N}, {test}{model}";
     }
 
     private Resampling ResamplingOf(TestDesign design) =>

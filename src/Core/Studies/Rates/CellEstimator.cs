@@ -71,8 +71,9 @@ internal sealed class CellEstimator(ReplicateStore store, long seed)
     private static CellResult WithRate(CellResult result, double rate, double se, double meanRate)
     {
         double share = rate is 0 or 1 ? meanRate : rate, count = result.Replicates!.Value;
-        var (lower, upper) = WilsonInterval.Of(rate, se > 0 ? Math.Min(count, share * (1 - share) / (se * se)) : count);
-        return result with { Rate = rate, Se = se, Lower = lower, Upper = upper };
+        double effective = se > 0 ? Math.Min(count, share * (1 - share) / (se * se)) : count;
+        var (lower, upper) = WilsonInterval.Of(rate, effective);
+        return result with { Rate = rate, Se = se, Lower = lower, Upper = upper, EffectiveReplicates = effective };
     }
 
     private CellResult AgainstSimulatedNull(CellResult result, SeriesValues? values, Evidence.Simulated evidence)

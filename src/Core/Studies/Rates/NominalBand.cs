@@ -1,6 +1,4 @@
-using OtGof.Studies;
-
-namespace OtGof.Reports.OfStudies;
+namespace OtGof.Studies.Rates;
 
 /// <summary>Where the rate of a test that holds its level falls 95 times in 100, given the cell's whole Monte Carlo error.</summary>
 internal readonly record struct NominalBand(double Lower, double Upper)

@@ -1,0 +1,108 @@
+using OtGof.Inference;
+using OtGof.Studies.Rates;
+
+namespace OtGof.Studies.Growth;
+
+/// <summary>
+/// Decides how many replicates each condition still needs. It reckons in effective replicates E: a rate from R replicates against
+/// a null of B has 1/E = a/R + b/B, and a and b are estimated from the rate's error so far.
+/// </summary>
+internal sealed class PrecisionRule(double precision, int ceiling)
+{
+    private const int FewestReplicates = 200;
+
+    // An estimate of the need is rough when it is far off, and a round is not worth its wait for a few replicates.
+    private const double LargestStep = 4, SmallestStep = 1.1;
+
+    /// <summary>A simulated null serves many conditions, so it may outgrow them.</summary>
+    private int NullCeiling => (int)Math.Clamp(10L * ceiling, 10_000, SettingLimits.Replicates);
+
+    /// <summary>Warp-speed takes its critical value from the same replicates, and ten of them should lie beyond it.</summary>
+    public static int FirstCount(double alpha, int ceiling) => (int)Math.Min(ceiling, Math.Max(FewestReplicates, 10 / alpha));
+
+    /// <summary>The error is small enough, and neither end of the interval is further off than that error would put it.</summary>
+    public bool IsMet(CellResult row) => row.Se <= precision && row.EffectiveReplicates >= Needed(row.Rate!.Value);
+
+    /// <summary>For a finished study.</summary>
+    public CellResult Annotate(CellResult row) => row.Rate is null || IsMet(row) ? row : row with
+    {
+        IsAtCeiling = true,
+        Note = $"The ceiling on replicates came before the precision of {precision}. {row.Note}".TrimEnd(),
+    };
+
+    /// <summary>The new counts of the conditions that must grow, by their ids.</summary>
+    public Dictionary<string, int> Grow(IEnumerable<(CellResult Row, Evidence Evidence)> cells)
+    {
+        Dictionary<string, int> counts = [];
+        void Ask(Condition condition, double wanted, int most)
+        {
+            double now = condition.Replicates;
+            if (wanted > now && now < most)
+            {
+                int count = (int)Math.Min(most, Math.Ceiling(Math.Clamp(wanted, SmallestStep * now, LargestStep * now)));
+                counts[condition.Id] = Math.Max(count, counts.GetValueOrDefault(condition.Id));
+            }
+        }
+
+        // A cell whose replicates all failed would only fail more often.
+        var open = cells.Where(cell => cell.Row.Replicates > 0 && !IsMet(cell.Row)).ToLookup(cell => cell.Row.Rate is not null);
+        foreach (var (row, evidence) in open[false])
+        {
+            if (evidence is Evidence.Simulated { Null.Condition: var tooSmall } simulated && row.NullFailures != tooSmall.Replicates)
+            {
+                Ask(tooSmall, double.PositiveInfinity, simulated.IsPaired ? ceiling : NullCeiling);
+            }
+        }
+
+        var needs = open[true].Select(cell => NeedOf(cell.Row, cell.Evidence)).ToList();
+        foreach (var sharing in needs.Where(need => need.Null is not null).GroupBy(need => need.Null!))
+        {
+            int sharers = sharing.DistinctBy(need => need.Observed.Id).Count();
+            Ask(sharing.Key, sharing.Max(need => need.NullCount(sharers, ceiling)), NullCeiling);
+        }
+
+        foreach (var need in needs)
+        {
+            int nullCount = need.Null is { } law ? counts.GetValueOrDefault(law.Id, law.Replicates) : 1;
+            bool waitsForNull = need.Null is { } grown && nullCount >= LargestStep * grown.Replicates;
+            Ask(need.Observed, waitsForNull ? need.Own / need.Allowed : need.OwnCount(nullCount), ceiling);
+        }
+
+        return counts;
+    }
+
+    // The interval's longer arm points towards one half, and must end within the margin. So a rate of 0 has a need too.
+    private double Needed(double rate)
+    {
+        double farEnd = Math.Min(0.5, Math.Min(rate, 1 - rate) + (WilsonInterval.Z * precision));
+        return farEnd * (1 - farEnd) / (precision * precision);
+    }
+
+    private Need NeedOf(CellResult row, Evidence evidence)
+    {
+        var observed = evidence.Observed!.Condition;
+        double now = 1 / row.EffectiveReplicates!.Value;
+        double allowed = Math.Min(1 / Needed(row.Rate!.Value), now * Math.Pow(precision / row.Se!.Value, 2));
+        if (evidence is not Evidence.Simulated { IsPaired: false, Null.Condition: var law })
+        {
+            return new(observed, now * observed.Replicates, null, 0, allowed);
+        }
+
+        double own = 1.0 / row.Replicates!.Value;
+        return new(observed, own * observed.Replicates, law, Math.Max(0, now - own) * law.Replicates, allowed);
+    }
+
+    /// <summary>A rate is precise enough once Own/R + OfNull/B is at most Allowed.</summary>
+    private sealed record Need(Condition Observed, double Own, Condition? Null, double OfNull, double Allowed)
+    {
+        /// <summary>The B that makes R + B/sharers least, or that makes up for an R held at its ceiling, if anything can.</summary>
+        public double NullCount(int sharers, int ceiling)
+        {
+            double cheapest = (OfNull + Math.Sqrt(Own * OfNull * sharers)) / Allowed;
+            double room = Allowed - (Own / ceiling);
+            return room > 0 ? Math.Max(cheapest, OfNull / room) : cheapest;
+        }
+
+        public double OwnCount(int nullCount) => Own / Math.Max(0, Allowed - (OfNull / nullCount));
+    }
+}
