@@ -33,7 +33,7 @@ internal sealed class Script : IPlugin, IDisposable
 
         string command = language.FindInterpreter(options.Interpreter, path);
         string folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!;
-        load = new Request(Operation.Load, [FileName, folder, text]);
+        load = new Request(Operation.Load, new(FileName) { Texts = { folder, text } });
         pool = new InterpreterPool(() => new Interpreter(language, command, options), Prepare);
     }
 

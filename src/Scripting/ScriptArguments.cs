@@ -1,21 +1,17 @@
-using System.Globalization;
 using OtGof.Models.Syntax;
 
 namespace OtGof.Scripting;
 
 /// <summary>
-/// Writes a model's given parameters as tokens that a host reads as values, never as code. The first character tells the
-/// kind: '#' a number, '?' a truth value, an apostrophe a word, and '[' or '(' the count of the plain or mixed items to follow.
+/// A function's name and given arguments, which a host reads as values and never as code. The texts after the name are pairs
+/// of a parameter's name and its tokens. A token's first character tells its kind: '#' the next of the numbers, '?' a truth
+/// value, an apostrophe a word, and '[' or '(' the count of the plain or nested items that follow.
 /// </summary>
-internal static class ScriptArguments
+internal sealed class ScriptArguments(string function)
 {
-    public static IEnumerable<string> Tokens(Term term) => term switch
-    {
-        Number number => [$"#{Hexadecimal(number.Value)}"],
-        Call { Name: "true" or "false", Arguments: [] } truth => [$"?{truth.Name}"],
-        TermList list => list.Items.SelectMany(Tokens).Prepend($"{(IsPlain(list) ? '[' : '(')}{list.Items.Count}"),
-        _ => [$"'{term}"],
-    };
+    public List<string> Texts { get; } = [function];
+
+    public List<double> Numbers { get; } = [];
 
     /// <summary>The value as results show it.</summary>
     public static object Plain(Term term) => term switch
@@ -34,19 +30,34 @@ internal static class ScriptArguments
         _ => items,
     };
 
+    public void Add(string name, Term value)
+    {
+        Texts.Add(name);
+        Add(value);
+    }
+
     private static bool IsPlain(TermList list) =>
         list.Items.Count > 0 && (list.Items.All(item => item is Number) || list.Items.All(item => item is Call));
 
-    // R may misread the last bit of a decimal number, and differently on different processors.
-    private static string Hexadecimal(double value)
+    private void Add(Term term)
     {
-        if (value == 0)
+        switch (term)
         {
-            return "0x0p0";
-        }
+            case Number number:
+                Texts.Add("#");
+                Numbers.Add(number.Value);
+                break;
+            case TermList list:
+                Texts.Add($"{(IsPlain(list) ? '[' : '(')}{list.Items.Count}");
+                foreach (var item in list.Items)
+                {
+                    Add(item);
+                }
 
-        int exponent = Math.ILogB(value) - 52;
-        long digits = (long)Math.ScaleB(Math.Abs(value), -exponent);
-        return string.Create(CultureInfo.InvariantCulture, $"{(value < 0 ? "-" : "")}0x{digits:x}p{exponent}");
+                break;
+            default:
+                Texts.Add(term is Call { Name: "true" or "false", Arguments: [] } ? $"?{term}" : $"'{term}");
+                break;
+        }
     }
 }

@@ -23,8 +23,8 @@ internal sealed class ScriptFamily : NullModel
             arguments.Record(key, arguments[key]);
         }
 
-        DrawTexts = TextsFor(draw);
-        FitTexts = fit is null ? [] : TextsFor(fit);
+        DrawArguments = ArgumentsFor(draw);
+        FitArguments = fit is null ? null : ArgumentsFor(fit);
         Parameter[] leftOut = [.. draw.Parameters.Where(parameter => arguments[parameter.Key] is null)];
         if (fit is not null && (leftOut.Length > 0 || draw.Parameters.Count == 0))
         {
@@ -40,10 +40,9 @@ internal sealed class ScriptFamily : NullModel
 
     public ScriptFunction? Estimator { get; }
 
-    /// <summary>The sampler's name and given arguments, for a request.</summary>
-    public string[] DrawTexts { get; }
+    public ScriptArguments DrawArguments { get; }
 
-    public string[] FitTexts { get; }
+    public ScriptArguments? FitArguments { get; }
 
     public override IReadOnlyList<string> PluginHashes => [Draw.Script.Hash];
 
@@ -56,7 +55,7 @@ internal sealed class ScriptFamily : NullModel
     public static NullModel Read(ScriptFunction draw, ScriptFunction? fit, Call call, int dimension)
     {
         var declared = draw.Parameters.Concat(fit?.Parameters ?? []).Select(parameter => parameter.Key);
-        var further = draw.TakesAnyName ? call.Arguments.Select(argument => argument.Name).Order(StringComparer.Ordinal) : Enumerable.Empty<string>();
+        var further = call.Arguments.Where(_ => draw.TakesAnyName).Select(argument => argument.Name).Order(StringComparer.Ordinal);
         string[] keys = [.. declared.Concat(further).Distinct()];
         return new ScriptFamily(draw, fit, new Arguments(new Call(draw.Subject, call.Arguments), dimension, keys), keys);
     }
@@ -66,9 +65,9 @@ internal sealed class ScriptFamily : NullModel
     private static string? NameIn(ScriptFunction? function, string key) =>
         function?.Parameters.FirstOrDefault(parameter => parameter.Key == key)?.Name;
 
-    private string[] TextsFor(ScriptFunction function)
+    private ScriptArguments ArgumentsFor(ScriptFunction function)
     {
-        List<string> texts = [function.Name];
+        var given = new ScriptArguments(function.Name);
         foreach (var (key, value) in Form.Arguments)
         {
             if (function.Parameters.Where(parameter => parameter.Key == key).ToArray() is [var first, var second, ..])
@@ -79,11 +78,11 @@ internal sealed class ScriptFamily : NullModel
             bool takesRest = function.Role == Role.Draw && NameIn(Estimator, key) is null;
             if ((NameIn(function, key) ?? (takesRest ? key : null)) is { } name)
             {
-                texts.AddRange([name, .. ScriptArguments.Tokens(value)]);
+                given.Add(name, value);
             }
         }
 
-        return [.. texts];
+        return given;
     }
 
     private void RequireGiven(ScriptFunction function, string reason)

@@ -60,7 +60,8 @@ internal sealed class ScriptModel(ScriptFamily family, Sample? fittedTo) : IBatc
     {
         JsonValueKind.Number => value.GetDouble(),
         JsonValueKind.Array => ScriptArguments.PlainList([.. value.EnumerateArray().Select(Plain)]),
-        JsonValueKind.Object => value.EnumerateObject().DistinctBy(part => part.Name).ToDictionary(part => part.Name, part => Plain(part.Value)),
+        JsonValueKind.Object =>
+            value.EnumerateObject().DistinctBy(part => part.Name).ToDictionary(part => part.Name, part => Plain(part.Value)),
         _ => value.ToString(),
     };
 
@@ -69,7 +70,7 @@ internal sealed class ScriptModel(ScriptFamily family, Sample? fittedTo) : IBatc
         var reply = Script.Use(family.Draw, interpreter => Script.Ask(
             interpreter,
             family.Draw,
-            new Request(Operation.Draw, family.DrawTexts, seed) { Rows = rows, Dimension = Dimension, Slot = SlotIn(interpreter) }));
+            new Request(Operation.Draw, family.DrawArguments, seed) { Rows = rows, Dimension = Dimension, Slot = SlotIn(interpreter) }));
 
         // Both languages readily drop a dimension of length 1.
         bool isVector = reply.Shape is [var length] && length == (long)rows * Dimension && (rows == 1 || Dimension == 1);
@@ -109,7 +110,7 @@ internal sealed class ScriptModel(ScriptFamily family, Sample? fittedTo) : IBatc
     private int FitIn(Interpreter interpreter) => interpreter.Keep(this, slot =>
     {
         var (draw, fit) = (family.Draw, family.Estimator!);
-        var request = new Request(Operation.Fit, family.FitTexts, SeedOf(fittedTo!)) { Data = fittedTo, Slot = slot };
+        var request = new Request(Operation.Fit, family.FitArguments!, SeedOf(fittedTo!)) { Data = fittedTo, Slot = slot };
         string[] names = Script.Ask(interpreter, fit, request).Texts;
         if (!draw.TakesAnyName && names.FirstOrDefault(name => !draw.Parameters.Any(taken => taken.Name == name)) is { } unknown)
         {
@@ -130,7 +131,7 @@ internal sealed class ScriptModel(ScriptFamily family, Sample? fittedTo) : IBatc
         {
             var fit = family.Estimator!;
             var reply = Script.Use(fit, interpreter =>
-                Script.Ask(interpreter, fit, new Request(Operation.Describe, [fit.Name]) { Slot = SlotIn(interpreter) }));
+                Script.Ask(interpreter, fit, new Request(Operation.Describe, new(fit.Name)) { Slot = SlotIn(interpreter) }));
             using var json = JsonDocument.Parse(reply.Texts[0]);
             parameters = (Dictionary<string, object>)Plain(json.RootElement);
         }

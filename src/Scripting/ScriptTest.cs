@@ -32,7 +32,7 @@ internal sealed class ScriptTest(ScriptFunction function) : HypothesisTest
 
     private void Compute(Sample data, StreamKey seed, Span<double> into)
     {
-        var request = new Request(Operation.Test, [function.Name], seed) { Data = data };
+        var request = new Request(Operation.Test, new(function.Name), seed) { Data = data };
         double[] returned = function.Call(request).Numbers;
         function.CheckSeedOnce(() => function.Call(request).Numbers.SequenceEqual(returned) ? null : ScriptFunction.Unrepeatable);
 

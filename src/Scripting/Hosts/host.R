@@ -69,7 +69,10 @@ refuse <- function(...) stop(structure(class = c("refusal", "error", "condition"
 
 is_numbers <- function(value) is.numeric(value) || is.logical(value)
 
-data_of <- function(request) matrix(request$numbers, request$n, request$p, byrow = TRUE)
+data_of <- function(request) {
+  size <- request$n * request$p
+  matrix(request$numbers[length(request$numbers) - size + seq_len(size)], request$n, request$p, byrow = TRUE)
+}
 
 # Numbers or words become a vector, and rows of equal length a matrix.
 simplify <- function(items) {
@@ -81,13 +84,14 @@ simplify <- function(items) {
 # The texts after the function's name are pairs of a name and a value, as ScriptArguments.cs writes them.
 given_in <- function(request) {
   at <- 1L
+  used <- 0L
   take <- function() request$texts[at <<- at + 1L]
   value <- function() {
     token <- take()
     rest <- substring(token, 2L)
     items <- function() lapply(seq_len(as.integer(rest)), function(i) value())
     switch(substring(token, 1L, 1L),
-      "#" = as.numeric(rest),
+      "#" = request$numbers[used <<- used + 1L],
       "?" = as.logical(rest),
       "'" = rest,
       "[" = unlist(items()),

@@ -39,12 +39,13 @@ class Request(NamedTuple):
     texts: list[str]
 
     def data(self) -> Any:
-        return np.frombuffer(self.numbers).reshape(self.n, self.p).copy()
+        return np.frombuffer(self.numbers)[-self.n * self.p :].reshape(self.n, self.p).copy()
 
     def given(self) -> dict[str, Any]:
         """The texts after the function's name are pairs of a name and a value, as ScriptArguments.cs writes them."""
         tokens = iter(self.texts[1:])
-        return {name: read_value(tokens) for name in tokens}
+        numbers = (number for number, in struct.iter_unpack("=d", self.numbers))
+        return {name: read_value(tokens, numbers) for name in tokens}
 
 
 class Reply(NamedTuple):
@@ -74,15 +75,15 @@ def send(pipe: BinaryIO, reply: Reply, warned: list[str]) -> None:
     pipe.flush()
 
 
-def read_value(tokens: Iterator[str]) -> Any:
+def read_value(tokens: Iterator[str], numbers: Iterator[float]) -> Any:
     token = next(tokens)
     kind, rest = token[0], token[1:]
     if kind == "#":
-        number = float.fromhex(rest)
+        number = next(numbers)
         return int(number) if number.is_integer() and abs(number) < 2**53 else number
     if kind in "?'":
         return rest == "true" if kind == "?" else rest
-    items = [read_value(tokens) for _ in range(int(rest))]
+    items = [read_value(tokens, numbers) for _ in range(int(rest))]
     numeric = all(type(item) in (int, float, np.ndarray) for item in items)
     return np.array(items, dtype=float) if numeric and len({np.shape(item) for item in items}) == 1 else items
 

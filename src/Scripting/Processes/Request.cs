@@ -23,8 +23,8 @@ internal enum Operation
     Describe,
 }
 
-/// <summary>One message to a host. For a call, the texts are the function's name and then its given arguments.</summary>
-internal sealed record Request(Operation Operation, string[] Texts, StreamKey Seed = default)
+/// <summary>One message to a host.</summary>
+internal sealed record Request(Operation Operation, ScriptArguments Arguments, StreamKey Seed = default)
 {
     public int Rows { get; init; }
 
@@ -35,15 +35,19 @@ internal sealed record Request(Operation Operation, string[] Texts, StreamKey Se
     /// <summary>Where the host keeps a fit, counted from 1.</summary>
     public int Slot { get; init; }
 
-    /// <summary>Eight 32-bit integers, the seed's words, the data row by row, and the texts in UTF-8, each ended by a zero.</summary>
+    /// <summary>
+    /// Eight 32-bit integers, the seed's words, the arguments' numbers, the data row by row, and the texts in UTF-8, each ended
+    /// by a zero.
+    /// </summary>
     public void WriteTo(Stream pipe, int seedWords, bool asksForMark)
     {
-        var numbers = Data is null ? [] : Data.Values;
-        byte[] texts = Encoding.UTF8.GetBytes(string.Concat(Texts.Select(text => $"{text}\0")));
+        var given = CollectionsMarshal.AsSpan(Arguments.Numbers);
+        var data = Data is null ? [] : Data.Values;
+        byte[] texts = Encoding.UTF8.GetBytes(string.Concat(Arguments.Texts.Select(text => $"{text}\0")));
         pipe.Write(MemoryMarshal.AsBytes<int>(
         [
             (int)Operation, Slot, Data?.Rows ?? Rows, Data?.Dimension ?? Dimension, asksForMark ? 1 : 0,
-            seedWords, numbers.Length, texts.Length,
+            seedWords, given.Length + data.Length, texts.Length,
         ]));
 
         Span<ulong> seed = stackalloc ulong[seedWords / 2];
@@ -54,7 +58,8 @@ internal sealed record Request(Operation Operation, string[] Texts, StreamKey Se
         }
 
         pipe.Write(MemoryMarshal.AsBytes(seed));
-        pipe.Write(MemoryMarshal.AsBytes(numbers));
+        pipe.Write(MemoryMarshal.AsBytes(given));
+        pipe.Write(MemoryMarshal.AsBytes(data));
         pipe.Write(texts);
         pipe.Flush();
     }
