@@ -6,6 +6,10 @@ internal sealed partial class Block
 {
     public int End => First + Count;
 
+    private ScriptNotes Notes => Interpreters.Count == 0
+        ? ScriptNotes.None
+        : new([.. Interpreters], [.. Warnings.Select(one => new ReplicateWarning(one.Text, [.. one.Replicates]))]);
+
     public static Block Of(ReplicateBlock block) => new()
     {
         ConditionId = block.ConditionId,
@@ -13,6 +17,8 @@ internal sealed partial class Block
         Count = block.Count,
         Values = { block.Values },
         Failures = { block.Failures.Select(one => new Types.Failure { Replicate = one.Replicate, Reason = Bounds.Clip(one.Reason) }) },
+        Interpreters = { block.Notes.Interpreters.Select(Bounds.Clip) },
+        Warnings = { WarningsOf(block.Notes) },
     };
 
     /// <summary>Takes blocks while they fit into a page, and at least one.</summary>
@@ -23,7 +29,10 @@ internal sealed partial class Block
     }
 
     public ReplicateBlock ToReplicates() =>
-        new(ConditionId, First, Count, [.. Values], [.. Failures.Select(one => new ReplicateFailure(one.Replicate, one.Reason))]);
+        new(ConditionId, First, Count, [.. Values], [.. Failures.Select(one => new ReplicateFailure(one.Replicate, one.Reason))])
+        {
+            Notes = Notes,
+        };
 
     /// <summary>The replicates in [first, end), as those of another origin.</summary>
     public Block Slice(int first, int end, Origin origin)
@@ -37,6 +46,8 @@ internal sealed partial class Block
             Values = { Values.Skip((first - First) * width).Take((end - first) * width) },
             Failures = { Failures.Where(failure => failure.Replicate >= first && failure.Replicate < end) },
             Origin = origin,
+            Interpreters = { Interpreters },
+            Warnings = { WarningsOf(Notes.Within(first, end)) },
         };
     }
 
@@ -48,4 +59,7 @@ internal sealed partial class Block
     /// <summary>Whether this is what the shard asked for.</summary>
     public bool Answers(ShardKey key, Condition condition) =>
         Fits(condition) && First == key.First && Count == key.Count && End <= condition.Replicates;
+
+    private static IEnumerable<Types.Warning> WarningsOf(ScriptNotes notes) =>
+        notes.Warnings.Select(one => new Types.Warning { Text = Bounds.Clip(one.Text), Replicates = { one.Replicates } });
 }

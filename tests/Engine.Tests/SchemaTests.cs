@@ -60,7 +60,9 @@ public sealed class SchemaTests : EngineTestKit
         var summary = new StudySummary { Name = LongestText, Reason = LongestText };
         var run =
             new Overview.Types.Run { Address = Address, StudyId = key.StudyId, StartUnixMs = long.MaxValue, EndUnixMs = long.MaxValue };
-        var block = Block.Of(new(ConditionId, Far, key.Count, new double[Bounds.ShardValues], [.. failures]));
+        var warnings = "abcdefghij".Select(kind => new ReplicateWarning(new string(kind, 5000), [.. Enumerable.Range(Far, key.Count)]));
+        var notes = ScriptNotes.Of([LongestText], warnings);
+        var block = Block.Of(new(ConditionId, Far, key.Count, new double[Bounds.ShardValues], [.. failures]) { Notes = notes });
         var entry = new StudyPage.Types.Entry { Summary = summary, Obstacle = LongestText };
         IMessage[] largest =
         [

@@ -158,4 +158,9 @@ internal sealed partial record Schedule
         return Withdraw(key.StudyId, now).Then(new Effect.Poisoned(
             key.StudyId, $"{replicates} of \"{pending.Condition.Label}\" brought down {attempt.Crashes} workers. The last time, {cause}"));
     }
+
+    private Schedule GiveUp(ShardKey key, DateTimeOffset now, string cause) =>
+        Backlogs.GetValueOrDefault(key.StudyId)?.PendingOf(key) is { } pending
+            ? Withdraw(key.StudyId, now).Then(new Effect.Poisoned(key.StudyId, $"In \"{pending.Condition.Label}\": {cause}"))
+            : this;
 }

@@ -86,9 +86,17 @@ internal sealed partial record Schedule(SchedulePolicy Policy)
             : next;
     }
 
-    public Schedule OnCrash(ShardCrash crash, DateTimeOffset now) => LeaseOf(new(crash.NodeId, crash.Thread), crash.Key) is { } lease
-        ? Close(lease.Worker, lease.Key, Outcome.Crashed, now).Retry(lease.Attempt, now, crash.Error).Fill(crash.NodeId, now)
-        : this;
+    public Schedule OnCrash(ShardCrash crash, DateTimeOffset now)
+    {
+        if (LeaseOf(new(crash.NodeId, crash.Thread), crash.Key) is not { } lease)
+        {
+            return this;
+        }
+
+        var closed = Close(lease.Worker, lease.Key, Outcome.Crashed, now);
+        var next = crash.StopsStudy ? closed.GiveUp(lease.Key, now, crash.Error) : closed.Retry(lease.Attempt, now, crash.Error);
+        return next.Fill(crash.NodeId, now);
+    }
 
     public Schedule OnNodeLeaving(string nodeId, DateTimeOffset now) =>
         Nodes.ContainsKey(nodeId) ? RemoveNode(nodeId, isLost: false, now).FillAll(now) : this;
