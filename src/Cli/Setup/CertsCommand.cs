@@ -4,7 +4,8 @@ namespace OtGof.Cli.Setup;
 
 internal static class CertsCommand
 {
-    private const int DefaultDays = 825;
+    // Apple accepts 825 days, counting the first and the last, and a certificate starts a day early.
+    private const int DefaultDays = 823;
 
     public static Command Create()
     {
