@@ -22,7 +22,7 @@ internal static class ActorSystems
           scheduler.tick-duration = 50ms
           actor.internal-dispatcher.executor = default-executor
 
-          actor.serializers.json = "OtGof.Protocol.RefusingSerializer, OtGof.Protocol"
+          actor.serializers.json = "OtGof.Protocol.RefusingSerializer+Json, OtGof.Protocol"
 
           # The process outlives its actor systems, and decides itself when one leaves the cluster.
           coordinated-shutdown {

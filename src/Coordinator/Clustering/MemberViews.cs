@@ -8,7 +8,7 @@ internal static class MemberViews
 {
     public static IEnumerable<MemberView> Of(ClusterEvent.CurrentClusterState cluster) => cluster.Members.Select(member => new MemberView(
         Endpoint.Of(member.Address).ToString(),
-        member.HasRole(Roles.Coordinator) ? Roles.Coordinator : member.HasRole(Roles.Seed) ? Roles.Seed : Roles.Node,
+        Roles.Of(member),
         member.Status switch
         {
             MemberStatus.Down or MemberStatus.Removed => "lost",

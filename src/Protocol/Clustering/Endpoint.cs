@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Net;
-using System.Net.Sockets;
 using Akka.Actor;
 
 namespace OtGof.Protocol.Clustering;
@@ -14,27 +12,15 @@ internal sealed record Endpoint(string Host, int Port)
     public static Endpoint Of(Address address) => new(address.Host!.Trim('[', ']'), address.Port!.Value);
 
     /// <summary>
-    /// Null while the name is unknown. Akka drops a message unless it spells the host as its receiver does, so members go by number.
+    /// Where a member of the same kind of cluster as <paramref name="self"/> may be; nowhere while the name is unknown.
+    /// Akka drops a message unless it spells the host as its receiver does, so members go by number.
     /// </summary>
-    public static async Task<IPAddress?> ResolveAsync(string host)
+    public async Task<IReadOnlyList<Address>> ToAddressesAsync(Address self)
     {
-        try
-        {
-            return IPAddress.TryParse(host, out var number) ? number : (await Dns.GetHostAddressesAsync(host))
-                .OrderBy(address => address.AddressFamily != AddressFamily.InterNetwork)
-                .ThenBy(address => address.ToString(), StringComparer.Ordinal)
-                .FirstOrDefault();
-        }
-        catch (Exception error) when (error is SocketException or ArgumentException)
-        {
-            return null;
-        }
+        var numbers = await HostAddresses.ResolveAsync(Host);
+        return [.. numbers.Where(number => number.AddressFamily == numbers[0].AddressFamily)
+            .Select(number => new Address(self.Protocol, self.System, Bracket(number.ToString()), Port))];
     }
-
-    /// <summary>The address of a member of the same kind of cluster as <paramref name="self"/>; null while the name is unknown.</summary>
-    public async Task<Address?> ToAddressAsync(Address self) => await ResolveAsync(Host) is { } number
-        ? new Address(self.Protocol, self.System, Bracket(number.ToString()), Port)
-        : null;
 
     public override string ToString() => $"{Bracket(Host)}:{Port}";
 

@@ -21,7 +21,14 @@ internal sealed record MemberOptions(string Host, int Port, IReadOnlyList<Endpoi
             throw new InputException($"--port must lie between 0 and {IPEndPoint.MaxPort}.");
         }
 
-        var address = await Endpoint.ResolveAsync(Host) ?? throw new InputException($"--host: the name \"{Host}\" is unknown.");
+        var own = await HostAddresses.ResolveAsync(Host);
+        if (own.Count == 0)
+        {
+            throw new InputException($"--host: the name \"{Host}\" is unknown.");
+        }
+
+        var seeds = await Task.WhenAll(Seeds.Select(seed => HostAddresses.ResolveAsync(seed.Host)));
+        var address = HostAddresses.Facing(own, [.. seeds.SelectMany(addresses => addresses.Take(1))]);
         if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
         {
             throw new InputException($"--host {Host} cannot be called back. Give the name or address by which others reach this machine.");

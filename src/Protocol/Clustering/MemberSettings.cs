@@ -7,9 +7,18 @@ namespace OtGof.Protocol.Clustering;
 /// <summary>The settings on which all members must agree.</summary>
 internal static class MemberSettings
 {
-    public static Config Of(IPEndPoint listen, IEnumerable<string> roles, bool tls) => ConfigurationFactory.ParseString($$"""
+    private const string WatchEveryone = "monitored-by-nr-of-members = 100000, acceptable-heartbeat-pause = 2500ms";
+
+    // Akka takes any one member's suspicion for the truth, so a node behind a firewall would make healthy members unreachable.
+    private const string SuspectNobody = "monitored-by-nr-of-members = 1, acceptable-heartbeat-pause = 3650d";
+
+    public static Config Of(IPEndPoint listen, IReadOnlyList<string> roles, bool tls) => ConfigurationFactory.ParseString($$"""
         akka {
           actor.provider = cluster
+          actor.serializers.daemon-create = "OtGof.Protocol.RefusingSerializer+RemoteDeployment, OtGof.Protocol"
+
+          # A shutdown waits here until the member wants to leave; see Incarnation.
+          coordinated-shutdown.phases.before-service-unbind.timeout = 3650d
           remote {
             retry-gate-closed-for = 500ms
             default-remote-dispatcher.executor = default-executor
@@ -23,9 +32,6 @@ internal static class MemberSettings
               send-buffer-size = {{Bounds.FrameBytes}}b
               receive-buffer-size = {{Bounds.FrameBytes}}b
             }
-
-            # The peers are trusted, but none has a reason to start actors here.
-            deployment.enable-whitelist = on
           }
           cluster {
             roles = [{{string.Join(", ", roles)}}]
@@ -37,21 +43,11 @@ internal static class MemberSettings
             leader-actions-interval = 250ms
             unreachable-nodes-reaper-interval = 250ms
 
-            # A dead member is unreachable after 3.5 s, down 3 s later, and replaced after 1 s more.
-            failure-detector {
-              heartbeat-interval = 500ms
-              acceptable-heartbeat-pause = 2500ms
-            }
+            # A dead member is unreachable after 3.5 s, down 3 s later, and replaced after 1 s more. ReachabilityMonitor downs it.
+            failure-detector.heartbeat-interval = 500ms
+            failure-detector { {{(roles.Contains(Roles.Coordinator) ? WatchEveryone : SuspectNobody)}} }
+            downing-provider-class = "Akka.Cluster.NoDowning, Akka.Cluster"
             down-removal-margin = 1s
-
-            # Only coordinators vote, or the death of many nodes would take the survivors down too.
-            downing-provider-class = "Akka.Cluster.SBR.SplitBrainResolverProvider, Akka.Cluster"
-            split-brain-resolver {
-              active-strategy = keep-majority
-              keep-majority.role = {{Roles.Coordinator}}
-              stable-after = 3s
-              down-all-when-unstable = off
-            }
 
             singleton {
               role = {{Roles.Coordinator}}

@@ -1,8 +1,6 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using Akka.Actor;
-using Akka.Cluster;
 using Akka.Configuration;
 using Akka.Event;
 using Microsoft.Extensions.Logging;
@@ -12,17 +10,11 @@ namespace OtGof.Protocol.Clustering;
 /// <summary>Keeps a process in the cluster until it is told to stop: joins, and joins anew whenever it finds itself outside.</summary>
 internal sealed class Membership(string role, MemberOptions options, ILogger log)
 {
-    private const int MaxDoublings = 6;
+    private const int MaxForeignAnswers = 4;
+    private const int MaxBackoffSeconds = 60;
 
-    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan JoinTimeout = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(10);
-
-    // Incarnations in a row that ended without an answer from anyone.
-    private int unanswered;
-
-    // Another way in while the seeds are down.
-    private IReadOnlyList<Address> knownCoordinators = [];
+    /// <summary>A role's work in one incarnation, once that has joined. It must return when its token is cancelled.</summary>
+    public delegate Task Serve(Incarnation incarnation, CancellationToken ending);
 
     /// <summary>Further roles that the other members can see.</summary>
     public IReadOnlyList<string> Tags { get; init; } = [];
@@ -31,34 +23,45 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
 
     public Action<LogEvent>? OnTrouble { get; init; }
 
-    /// <summary>
-    /// Calls <paramref name="serve"/> once in each incarnation, when that has joined. It must return when its token is cancelled.
-    /// </summary>
-    public async Task RunAsync(Func<Incarnation, CancellationToken, Task> serve, CancellationToken stop)
+    public async Task RunAsync(Serve serve, CancellationToken stop)
     {
         var listen = new IPEndPoint(await options.CheckAsync(), options.Port);
-        var tls = options.Certs is null ? null : MutualTls.Load(options.Certs, log);
+        var tls = options.Certs is null ? null : new MutualTls(options.Certs, log);
+        var joining = new Joining(options, tls, log);
         CheckFree(listen);
+        int futileAttempts = 0;
         for (Rejoin? rejoin = null; !stop.IsCancellationRequested;)
         {
             var config = RoleConfig.WithFallback(MemberSettings.Of(listen, [role, .. Tags], tls is not null));
-            var incarnation = new Incarnation(ActorSystems.Start(config, Trace, tls), options.Seeds);
+            var incarnation = new Incarnation(ActorSystems.Start(config, Trace, tls?.Setup), options.Seeds);
             if (rejoin is null)
             {
-                log.Listening(role, incarnation.Name);
+                await AnnounceAsync(incarnation, listen.Address);
             }
 
             // Others may have been given the port of a seed or coordinator. A node's free port might be taken while it starts over.
             listen.Port = role == Roles.Node ? listen.Port : incarnation.Cluster.SelfAddress.Port!.Value;
-            rejoin = await RunIncarnationAsync(incarnation, rejoin?.Through, serve, stop);
+            rejoin = await RunIncarnationAsync(incarnation, joining, rejoin?.Through, serve, stop);
+            if (role == Roles.Node && joining.ForeignAnswers == MaxForeignAnswers)
+            {
+                throw new InputException(
+                    $"--certs: the cluster at {string.Join(",", options.Seeds)} has other certificates than those in {options.Certs}, "
+                    + "or its own have expired. Copy its ca.pem and cluster.pfx to this machine.");
+            }
+
             if (rejoin?.Reason is { } reason)
             {
                 log.Rejoining(reason);
             }
+
+            futileAttempts = rejoin is { IsFutile: true } ? futileAttempts + 1 : 0;
+            await Task.Delay(Backoff(futileAttempts), stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         log.Left();
     }
+
+    private static TimeSpan Backoff(int attempts) => TimeSpan.FromSeconds(Math.Min(Math.Pow(2, attempts) - 1, MaxBackoffSeconds));
 
     // Akka reports a port in use only after a long wait, and with a stack trace.
     private static void CheckFree(IPEndPoint listen)
@@ -74,27 +77,29 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
         }
     }
 
-    private static async Task LeaveAsync(Incarnation incarnation)
+    private async Task AnnounceAsync(Incarnation incarnation, IPAddress chosen)
     {
-        if (!incarnation.Cluster.IsTerminated && incarnation.Cluster.SelfMember.Status is MemberStatus.Up or MemberStatus.WeaklyUp)
+        log.Listening(role, incarnation.Name);
+        var others = (await HostAddresses.ResolveAsync(options.Host))
+            .Where(other => other.AddressFamily == chosen.AddressFamily && !other.Equals(chosen) && !IPAddress.IsLoopback(other));
+        if (role != Roles.Node && string.Join(", ", others) is [_, ..] list)
         {
-            var leaving = CoordinatedShutdown.Get(incarnation.System).Run(CoordinatedShutdown.ClrExitReason.Instance);
-            await Task.WhenAny(leaving, Task.Delay(LeaveTimeout));
+            log.OtherAddresses(options.Host, list);
         }
     }
 
     private async Task<Rejoin?> RunIncarnationAsync(
-        Incarnation incarnation, Address? through, Func<Incarnation, CancellationToken, Task> serve, CancellationToken stop)
+        Incarnation incarnation, Joining joining, Address? through, Serve serve, CancellationToken stop)
     {
         try
         {
-            await JoinAsync(incarnation, through, stop);
+            ReachabilityMonitor.Start(incarnation, log);
+            await joining.RunAsync(incarnation, through, stop);
             if (!incarnation.Ended.IsCompleted)
             {
-                unanswered = 0;
                 log.Joined(incarnation.Name);
                 using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop);
-                Task[] tasks = [serve(incarnation, ending.Token), WatchAsync(incarnation, ending.Token)];
+                Task[] tasks = [serve(incarnation, ending.Token), FollowCoordinatorsAsync(incarnation, joining, ending.Token)];
                 await Task.WhenAny([incarnation.Ended, .. tasks]);
                 await ending.CancelAsync();
                 await Task.WhenAll(tasks);
@@ -108,76 +113,18 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
         }
         finally
         {
-            // One that starts over does not wait to be seen out: if it was fenced off, it must stop writing now.
-            await (incarnation.Ended.IsCompleted ? Task.CompletedTask : LeaveAsync(incarnation));
-            await incarnation.System.Terminate();
+            await incarnation.StopAsync();
         }
     }
 
-    private async Task JoinAsync(Incarnation incarnation, Address? through, CancellationToken stop)
+    private async Task FollowCoordinatorsAsync(Incarnation incarnation, Joining joining, CancellationToken ending)
     {
-        var self = incarnation.Cluster.SelfAddress;
-        var seeds = await incarnation.ResolveSeedsAsync();
-        bool mayFound = options.Seeds.Count == 0 || (seeds is [var first, ..] && first == self);
-        IReadOnlyList<Address> contacts = through is not null ? [through]
-            : options.Seeds.Count == 0 ? [self]
-            : mayFound ? seeds
-            : [.. seeds.Union(knownCoordinators).Where(address => address != self)];
-        incarnation.Cluster.JoinSeedNodes(contacts);
-
-        var waited = Stopwatch.StartNew();
-        for (int waits = 0; incarnation.Cluster.SelfMember.Status is not (MemberStatus.Up or MemberStatus.WeaklyUp);)
-        {
-            await Task.Delay(PollInterval, stop);
-            if (incarnation.Cluster.IsTerminated)
-            {
-                // Akka shuts down whoever calls a peer and fails the TLS handshake, so a wrong certificate must not be retried at once.
-                incarnation.End(new($"the attempt broke off{(options.Certs is null ? "" : "; do the seeds have the same certificates?")}"));
-                await Task.Delay(JoinTimeout / 2, stop);
-                return;
-            }
-
-            if (waited.Elapsed < JoinTimeout || incarnation.Reaches(self))
-            {
-                continue;
-            }
-
-            if (through is not null || !seeds.SequenceEqual(await incarnation.ResolveSeedsAsync()))
-            {
-                incarnation.End(new(through is null ? "a seed has a new address" : $"{Endpoint.Of(through)} does not answer"));
-                return;
-            }
-
-            // Akka can lose every reply to a member that came back on its port within a second, until that has a new identity.
-            if (++waits >= 1 << Math.Min(unanswered, MaxDoublings))
-            {
-                if (unanswered++ == 0)
-                {
-                    log.StillJoining(string.Join(",", options.Seeds));
-                }
-
-                incarnation.End(new(Reason: null));
-                return;
-            }
-
-            waited.Restart();
-        }
-    }
-
-    private async Task WatchAsync(Incarnation incarnation, CancellationToken ending)
-    {
-        incarnation.Cluster.RegisterOnMemberRemoved(
-            () => incarnation.End(new("the cluster has lost its coordinators, or has lost sight of this member")));
         while (true)
         {
             await Task.Delay(TimeSpan.FromSeconds(1), ending);
-            if (incarnation.Cluster.IsTerminated)
+            if (incarnation.Coordinators is { Count: > 0 } coordinators)
             {
-                incarnation.End(new("this member was taken down"));
-            }
-            else if (incarnation.Coordinators is { Count: > 0 } coordinators)
-            {
-                knownCoordinators = [.. coordinators.Select(member => member.Address)];
+                joining.KnownCoordinators = [.. coordinators.Select(member => member.Address)];
             }
             else if (role == Roles.Node && incarnation.Cluster.State.Members.All(member => member.HasRole(Roles.Node)))
             {

@@ -8,32 +8,32 @@ namespace OtGof.Protocol.Clustering;
 /// <summary>
 /// Admits only peers whose certificate the cluster's own authority issued. All roles share one, so names are not checked.
 /// </summary>
-internal static class MutualTls
+internal sealed class MutualTls
 {
     private static readonly TimeSpan WarningInterval = TimeSpan.FromMinutes(1);
 
-    public static DotNettySslSetup Load(string folder, ILogger log)
+    private readonly X509Certificate2 authority;
+    private readonly ILogger log;
+    private DateTime warned;
+    private int refusals;
+
+    public MutualTls(string folder, ILogger log)
     {
-        var authority = Read(folder, "ca.pem", X509CertificateLoader.LoadCertificateFromFile);
+        this.log = log;
+        authority = Read(folder, "ca.pem", X509CertificateLoader.LoadCertificateFromFile);
         var own = Read(folder, "cluster.pfx", path => X509CertificateLoader.LoadPkcs12FromFile(path, password: null));
         if (!own.HasPrivateKey || !IsIssuedBy(authority, own))
         {
             throw new InputException($"--certs: cluster.pfx in {folder} has expired, lacks its key or does not belong to ca.pem.");
         }
 
-        var warned = DateTime.MinValue;
-        return new DotNettySslSetup(own, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) =>
-        {
-            bool trusted = peer is not null && IsIssuedBy(authority, peer);
-            if (!trusted && DateTime.UtcNow - warned > WarningInterval)
-            {
-                warned = DateTime.UtcNow;
-                log.ForeignCertificate();
-            }
-
-            return trusted;
-        });
+        Setup = new DotNettySslSetup(own, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => Admit(peer));
     }
+
+    public DotNettySslSetup Setup { get; }
+
+    /// <summary>How often a peer's certificate has been refused.</summary>
+    public int Refusals => Volatile.Read(ref refusals);
 
     private static bool IsIssuedBy(X509Certificate2 authority, X509Certificate2 certificate)
     {
@@ -59,5 +59,22 @@ internal static class MutualTls
         {
             throw new InputException($"--certs: cannot read {path}: {error.GetBaseException().Message}");
         }
+    }
+
+    private bool Admit(X509Certificate2? peer)
+    {
+        if (peer is not null && IsIssuedBy(authority, peer))
+        {
+            return true;
+        }
+
+        Interlocked.Increment(ref refusals);
+        if (DateTime.UtcNow - warned > WarningInterval)
+        {
+            warned = DateTime.UtcNow;
+            log.ForeignCertificate();
+        }
+
+        return false;
     }
 }

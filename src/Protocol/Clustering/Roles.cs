@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Akka.Cluster;
 using Akka.Cluster.Tools.Singleton;
 
 namespace OtGof.Protocol.Clustering;
@@ -14,6 +15,8 @@ internal static class Roles
 
     // Seeds of earlier releases listen under this name.
     public const string RejoinListenerName = "doorman";
+
+    public static string Of(Member member) => member.Roles.FirstOrDefault(role => role is Coordinator or Seed) ?? Node;
 
     /// <summary>The one dispatcher, on whichever coordinator it lives. What is sent while there is none is dropped.</summary>
     public static IActorRef FindDispatcher(ActorSystem system) => system.ActorOf(

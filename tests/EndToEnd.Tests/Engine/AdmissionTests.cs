@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using OtGof.Cli.Setup;
 using OtGof.EndToEnd.Tests.Clusters;
@@ -39,10 +40,19 @@ public sealed class AdmissionTests : IDisposable
         var bare = cluster.StartNode();
 
         await Eventually.LogsAsync(bare.Process, $"It lacks a plug-in that study {id} needs");
-        await Eventually.LogsAsync(foreign.Process, "the same certificates?");
         var refused = await stray.Process.WaitAsync();
         Assert.Equal(2, refused.ExitCode);
         Assert.Contains($"The coordinator at {coordinator.Address} has another database", refused.Error);
+
+        // The coordinator keeps calling the port of a node that has died, and so meets the certificate of whoever takes it.
+        bare.Kill();
+        using var successor = new OtGofProcess(
+            ["node", "--port", bare.Address.Split(':')[1], "--certs", cluster.PathOf("theirs")], cluster.Environment);
+        await Eventually.LogsAsync(coordinator.Process, $"Dropped the node at {bare.Address}");
+
+        var gaveUp = await foreign.Process.WaitAsync();
+        Assert.Equal(2, gaveUp.ExitCode);
+        Assert.Contains($"the cluster at localhost:{port} has other certificates", gaveUp.Error);
 
         using var http = new HttpClient();
         Assert.Equal(HttpStatusCode.Unauthorized, (await http.GetAsync($"{coordinator.Url}/api/studies")).StatusCode);
@@ -52,6 +62,7 @@ public sealed class AdmissionTests : IDisposable
 
         coordinator.Process.Signal("TERM");
         Assert.Equal(0, (await coordinator.Process.WaitAsync()).ExitCode);
+        Assert.DoesNotContain("this member", coordinator.Log);
         Assert.DoesNotContain(Token, coordinator.Log);
         var entries = coordinator.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line)).ToList();
         Assert.Contains(
@@ -114,6 +125,17 @@ public sealed class AdmissionTests : IDisposable
         }
 
         await Eventually.LogsAsync(node.Process, $"No answer from {mute.LocalEndpoint}");
+    }
+
+    [Fact]
+    public async Task Certificates_last_no_longer_than_Apple_accepts()
+    {
+        Assert.Equal(0, await Cli.Invocation.RunAsync(["certs", cluster.PathOf("new")], TextWriter.Null, TextWriter.Null, default));
+
+        // Both the first and the last second count.
+        using var api = X509CertificateLoader.LoadPkcs12FromFile(cluster.PathOf("new/api.pfx"), password: null);
+        var validity = api.NotAfter.ToUniversalTime() - api.NotBefore.ToUniversalTime() + TimeSpan.FromSeconds(1);
+        Assert.InRange(validity.TotalDays, 800, 825);
     }
 
     [Fact]
