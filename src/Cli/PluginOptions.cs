@@ -30,9 +30,12 @@ internal sealed class PluginOptions
     public static AsyncLocal<ScriptCache?> SharedScripts { get; } = new();
 
     public LoadedPlugins Load(ParseResult parse, CancellationToken cancellation) =>
-        parse.GetValue(Files) is [_, ..] paths ? Load(paths, parse.GetValue(Timeout), cancellation) : new(Catalog.BuiltIn, null);
+        Load(parse.GetValue(Files) ?? [], parse.GetValue(Timeout), cancellation);
 
-    private static LoadedPlugins Load(string[] paths, int? timeout, CancellationToken cancellation)
+    public static LoadedPlugins Load(string[] paths, int? timeout, CancellationToken cancellation) =>
+        paths is [] ? new(Catalog.BuiltIn, null) : LoadFiles(paths, timeout, cancellation);
+
+    private static LoadedPlugins LoadFiles(string[] paths, int? timeout, CancellationToken cancellation)
     {
         var options = new ScriptOptions { Timeout = TimeSpan.FromSeconds(timeout ?? ScriptOptions.DefaultTimeoutSeconds) };
         var scripts = SharedScripts.Value ?? new ScriptCache();

@@ -1,3 +1,4 @@
+using System.Net;
 using Microsoft.Extensions.Logging;
 
 namespace OtGof.Protocol;
@@ -38,6 +39,18 @@ internal static partial class Log
 
     [LoggerMessage(11, LogLevel.Warning, "A shard of study {Study} crashed: {Error}")]
     public static partial void ShardCrashed(this ILogger log, string study, string error);
+
+    [LoggerMessage(12, LogLevel.Information, "Helping the run at {Address} (threads: {Threads}).")]
+    public static partial void Helping(this ILogger log, IPEndPoint address, int threads);
+
+    [LoggerMessage(13, LogLevel.Warning, "Lost the connection to the run at {Address}; calling again.")]
+    public static partial void ConnectionLost(this ILogger log, IPEndPoint address);
+
+    [LoggerMessage(14, LogLevel.Information, "The run has ended.")]
+    public static partial void RunEnded(this ILogger log);
+
+    [LoggerMessage(15, LogLevel.Information, "No work for as long as --idle-exit allows; leaving.")]
+    public static partial void IdleExit(this ILogger log);
 
     [LoggerMessage(EventId = 20, Message = "{Notice}")]
     public static partial void Notice(this ILogger log, LogLevel level, string notice);

@@ -35,6 +35,8 @@ internal sealed class MessageSerializer(ExtendedActorSystem system) : Serializer
     /// <summary>Stored with every event.</summary>
     public override int Identifier => 7100;
 
+    public static string ManifestOf(MessageDescriptor message) => ReleasedManifests.GetValueOrDefault(message, message.FullName);
+
     public static byte[] Write(IMessage message)
     {
         var bytes = new byte[message.CalculateSize() + ChecksumBytes];
@@ -63,8 +65,6 @@ internal sealed class MessageSerializer(ExtendedActorSystem system) : Serializer
     public override byte[] ToBinary(object obj) => Write((IMessage)obj);
 
     public override object FromBinary(byte[] bytes, string manifest) => Read(bytes, manifest);
-
-    private static string ManifestOf(MessageDescriptor message) => ReleasedManifests.GetValueOrDefault(message, message.FullName);
 
     private static uint Checksum(ReadOnlySpan<byte> bytes)
     {

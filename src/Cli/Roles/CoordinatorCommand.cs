@@ -45,6 +45,7 @@ internal sealed class CoordinatorCommand
 
     private async Task RunAsync(ParseResult parse, MemberOptions member, ILoggerFactory logs, CancellationToken stop)
     {
+        await member.CheckAsync();
         var web = new HttpOptions(parse.GetValue(http) ?? WebAddress.Default)
         {
             Token = parse.GetValue(token),

@@ -50,7 +50,6 @@ internal sealed class RoleOptions(int defaultPort)
             Certs = parse.GetValue(certs),
             Insecure = parse.GetValue(insecure),
         };
-        await member.CheckAsync();
 
         using var logs = RoleLogs.Create(
             (LogLevel)(parse.GetValue(level) ?? Verbosity.Info), asJson: parse.GetValue(format) == OutputFormat.Json);

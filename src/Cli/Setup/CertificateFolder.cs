@@ -37,7 +37,8 @@ internal static class CertificateFolder
         Directory.CreateDirectory(folder);
         foreach (var (name, content, isPrivate) in files)
         {
-            Write(Path.Combine(folder, name), content, isPrivate);
+            Action<string, byte[]> write = isPrivate ? PrivateFile.Create : File.WriteAllBytes;
+            write(Path.Combine(folder, name), content);
         }
     }
 
@@ -91,17 +92,5 @@ internal static class CertificateFolder
         }
 
         return names.Build();
-    }
-
-    private static void Write(string path, byte[] content, bool isPrivate)
-    {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (isPrivate && !OperatingSystem.IsWindows())
-        {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        }
-
-        using var file = new FileStream(path, options);
-        file.Write(content);
     }
 }

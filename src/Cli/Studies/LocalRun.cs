@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using Akka.Actor;
 using Microsoft.Extensions.Logging.Abstractions;
+using OtGof.Cli.Helpers;
 using OtGof.Coordinator.Runs;
 using OtGof.Coordinator.Service;
 using OtGof.Inference;
@@ -11,26 +13,37 @@ using OtGof.Web.Api;
 
 namespace OtGof.Cli.Studies;
 
-/// <summary>Computes a study on workers in this process.</summary>
+/// <summary>Computes a study on workers in this process, and on the nodes that help it.</summary>
 internal sealed class LocalRun(Catalog catalog, int threads, TextWriter error) : IRunBackend
 {
     /// <summary>Where to serve the dashboard. The studies of a folder all get the port that the first one got.</summary>
     public string? Dashboard { get; set; }
+
+    public HelperNodes? Helpers { get; init; }
+
+    private int OwnThreads => Helpers is { DoAllTheWork: true } ? 0 : threads;
 
     public async Task<StudyDocument> ComputeAsync(
         PlannedStudy study, StudySpec spec, LocalCoordinator coordinator, CancellationToken cancellation)
     {
         var dispatcher = await coordinator.StartAsync(spec, study.Plan, cancellation);
         await using var dashboard = await ServeDashboardAsync(coordinator.Service, cancellation);
+        await (Helpers?.AttachAsync(dispatcher) ?? Task.CompletedTask);
 
-        async Task<StudyDocument> StatusAsync() => StudyDocument.Of(await coordinator.StatusAsync(cancellation));
+        async Task<StudyDocument> StatusAsync()
+        {
+            var status = StudyDocument.Of(await coordinator.StatusAsync(cancellation));
+            string? helpers = status.State == "running" ? Helpers?.Describe() : null;
+            return status with { Reason = status.Reason ?? helpers };
+        }
+
         var first = await StatusAsync();
+        string where = OwnThreads > 0 ? $"on {Numbers.Count(OwnThreads, "thread")}" : "on the nodes that join";
         string resumed = first.Done > 0 ? $", resuming with {first.Done:N0} done" : "";
-        error.Say($"{first.Name}: {Numbers.Count(first.Total, "replicate")} on {Numbers.Count(threads, "thread")}{resumed}.");
+        error.Say($"{first.Name}: {Numbers.Count(first.Total, "replicate")} {where}{resumed}.");
 
         var clock = Stopwatch.StartNew();
-        var profile = NodeProfile.Of(catalog, threads);
-        var workers = coordinator.System.ActorOf(WorkerManager.Of(profile, "local", dispatcher, NullLogger.Instance));
+        var workers = StartWorkers(coordinator.System, dispatcher);
         try
         {
             var last = await StudyWatch.FollowAsync(first, StatusAsync, error, cancellation);
@@ -42,14 +55,22 @@ internal sealed class LocalRun(Catalog catalog, int threads, TextWriter error) :
 
             return last;
         }
-        catch (OperationCanceledException)
+        catch (OperationCanceledException) when (workers is not null)
         {
             await WorkerManager.DrainAsync(workers);
             throw;
         }
+        finally
+        {
+            Helpers?.Detach();
+        }
     }
 
-    public ValueTask DisposeAsync() => ValueTask.CompletedTask;
+    public ValueTask DisposeAsync() => Helpers?.DisposeAsync() ?? ValueTask.CompletedTask;
+
+    private IActorRef? StartWorkers(ActorSystem system, IActorRef dispatcher) => OwnThreads == 0
+        ? null
+        : system.ActorOf(WorkerManager.Of(NodeProfile.Of(catalog, OwnThreads), "local", dispatcher, NullLogger.Instance));
 
     private async Task<IAsyncDisposable?> ServeDashboardAsync(StudyService service, CancellationToken cancellation)
     {
