@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
-"""Kills, freezes, restarts and partitions a real cluster at random while it runs studies, then compares every replicate
-with a local run's. Needs Linux, root, Python 3.11, iproute2 and PostgreSQL. Exits with 1 if anything was lost or counted twice."""
+"""Kills, freezes, restarts and partitions a real cluster, and breaks its links one way, at random while it runs studies. Then compares
+every replicate with a local run's.
+Needs Linux, root, Python 3.11, iproute2 and PostgreSQL. Exits with 1 if anything was lost or counted twice."""
 
 import argparse
 import os

@@ -7,7 +7,7 @@ from typing import Literal
 
 from cluster import COORDINATORS, DATABASE, SEED, Cluster
 
-Kind = Literal["kill", "terminate", "freeze", "partition"]
+Kind = Literal["kill", "terminate", "freeze", "partition", "one-way"]
 
 
 @dataclass(frozen=True)
@@ -18,9 +18,12 @@ class Fault:
     end: float
 
     def __str__(self) -> str:
-        return f"{self.kind} {', '.join(self.hosts)}"
+        return f"{self.kind} {(' to ' if self.kind == 'one-way' else ', ').join(self.hosts)}"
 
     def inflict(self, cluster: Cluster) -> None:
+        if self.kind == "one-way":
+            cluster.network.block(self.hosts[0], self.hosts[1], blocked=True)
+            return
         for host in self.hosts:
             if self.kind == "kill":
                 cluster.kill(host)
@@ -30,6 +33,9 @@ class Fault:
                 cluster.running[host].send_signal(signal.SIGTERM if self.kind == "terminate" else signal.SIGSTOP)
 
     def mend(self, cluster: Cluster) -> None:
+        if self.kind == "one-way":
+            cluster.network.block(self.hosts[0], self.hosts[1], blocked=False)
+            return
         for host in self.hosts:
             if self.kind == "partition":
                 cluster.network.reconnect(host)
@@ -60,6 +66,8 @@ def schedule(seed: int, seconds: float, nodes: tuple[str, ...]) -> list[Fault]:
             (2, "freeze", (draw.choice(nodes),)),
             (2, "freeze", (draw.choice(COORDINATORS),)),
             (5, "partition", tuple(sorted(draw.sample((DATABASE, *members), draw.randint(1, 4))))),
+            (3, "one-way", tuple(draw.sample((draw.choice(nodes), draw.choice(COORDINATORS)), 2))),
+            (3, "one-way", tuple(draw.sample(members, 2))),
         ]
         busy = {host for fault in faults if fault.end > now for host in fault.hosts}
         if free := [choice for choice in choices if busy.isdisjoint(choice[2])]:

@@ -1,8 +1,11 @@
-"""A private network that can be cut in two: a namespace for each host, joined by bridges in one more."""
+"""A private network that can be cut in two, or lose single links: a namespace for each host, joined by bridges in one more."""
 
 import os
 import subprocess
 from collections.abc import Iterable
+
+# A hardware address that no host has.
+NOBODY = "02:00:00:00:00:00"
 
 
 def ip(*arguments: str) -> str:
@@ -45,6 +48,11 @@ class Network:
 
     def reconnect(self, host: str) -> None:
         self._ip(self.HUB, "link", "set", host, "master", "mainland")
+
+    def block(self, sender: str, receiver: str, blocked: bool) -> None:
+        """Packets vanish on their way from the sender to the receiver. The other direction, and all other links, stay."""
+        address, action = self.address[receiver], "replace" if blocked else "delete"
+        self._ip(sender, "neighbour", action, address, "lladdr", NOBODY, "dev", "eth0", "nud", "permanent")
 
     def _ip(self, host: str, *arguments: str) -> None:
         ip("-n", self._namespace(host), *arguments)

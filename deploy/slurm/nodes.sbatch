@@ -13,6 +13,8 @@
 # The nodes hand their work back before the time limit. A job that is preempted may start again.
 #SBATCH --signal=TERM@30
 #SBATCH --requeue
+# Without this, SLURM ends the whole job when one of its machines fails.
+#SBATCH --no-kill
 set -euo pipefail
 
 : "${OTGOF_SEEDS:?Set it to the HOST:PORT of a seed or coordinator.}"

@@ -6,6 +6,12 @@ namespace OtGof.Cli.Helpers;
 /// <summary>The options by which other machines help "otgof run".</summary>
 internal sealed class HelperOptions
 {
+    public HelperOptions()
+    {
+        var usual = Threads.CustomParser!;
+        Threads.CustomParser = result => result.Tokens[0].Value == "0" && result.GetResult(Listen) is not null ? 0 : usual(result);
+    }
+
     public Option<string> Listen { get; } = new("--listen")
     {
         Description = "Let other machines help, which reach this one as HOST. Prints the command to run there. "
@@ -19,20 +25,14 @@ internal sealed class HelperOptions
     };
 
     /// <summary>The usual --threads, which also takes 0 when other machines can do the work.</summary>
-    public Option<int?> Threads()
-    {
-        var option = SharedOptions.Threads();
-        var usual = option.CustomParser!;
-        option.CustomParser = result => result.Tokens[0].Value == "0" && result.GetResult(Listen) is not null ? 0 : usual(result);
-        return option;
-    }
+    public Option<int?> Threads { get; } = SharedOptions.Threads();
 
     /// <summary>Null if no other machine is to help.</summary>
-    public HelperNodes? Read(ParseResult parse, string? folder, int? threads, PluginOptions plugins)
+    public HelperNodes? Read(ParseResult parse, string? folder, PluginOptions plugins)
     {
         var error = parse.InvocationConfiguration.Error;
         string? host = parse.GetValue(Listen);
-        var job = parse.GetValue(Slurm) ? SlurmStep.InThisJob(threads, error) : null;
+        var job = parse.GetValue(Slurm) ? SlurmStep.InThisJob(parse.GetValue(Threads), error) : null;
         if (host is null && job is null)
         {
             return null;

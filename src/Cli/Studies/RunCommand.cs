@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OtGof.Cli.Client;
+using OtGof.Cli.Helpers;
 using OtGof.Inference;
 using OtGof.Node;
 using OtGof.Web;
@@ -11,7 +12,7 @@ internal sealed class RunCommand
     private readonly Argument<string> study = new("STUDY.toml") { Description = "A study file, or a folder of them." };
     private readonly Option<string> output =
         new("--out") { Description = "The folder for the checkpoint and the results.", HelpName = "DIR" };
-    private readonly Option<int?> threads = SharedOptions.Threads();
+    private readonly HelperOptions helpers = new();
     private readonly Option<int?> replicates =
         SharedOptions.WholeNumber("--replicates", "R", "Overrides the file's number of replicates.", 1);
     private readonly PluginOptions plugins = new();
@@ -34,6 +35,7 @@ internal sealed class RunCommand
             "Run a simulation study, on this machine or with the cores of others.",
             "otgof run studies/quickstart.toml --out out/quickstart",
             "otgof run studies/paper --dry-run",
+            "otgof run study.toml --out out --listen head.example.org",
             "otgof run study.toml --out out --server https://head:8443 --certs certs")
         {
             Remarks = "Stop it at any time: the same command resumes. After an edit to the study it computes only what is missing.\n"
@@ -41,8 +43,8 @@ internal sealed class RunCommand
             Arguments = { self.study },
             Options =
             {
-                self.output, self.threads, self.replicates, self.plugins.Files, self.plugins.Timeout, self.dryRun,
-                self.dashboard, self.http,
+                self.output, self.helpers.Threads, self.replicates, self.plugins.Files, self.plugins.Timeout, self.dryRun,
+                self.dashboard, self.http, self.helpers.Listen, self.helpers.Slurm,
             },
         };
         self.server.AddAsChoiceTo(command, "Have this cluster compute. The folder and the results are the same.");
@@ -55,12 +57,12 @@ internal sealed class RunCommand
         var terminal = parse.InvocationConfiguration;
         using var loaded = plugins.Load(parse, cancellation);
         var catalog = loaded.Catalog;
-        int threadCount = NodeProfile.ThreadsFor(parse.GetValue(threads));
+        int threadCount = NodeProfile.ThreadsFor(parse.GetValue(helpers.Threads));
         var batch = StudyBatch.Read(parse.GetRequiredValue(study), parse.GetValue(output), catalog, parse.GetValue(replicates));
         terminal.Error.Warn(batch.Studies.SelectMany(one => one.Plan.Warnings.Select(warning => $"{one.File}: {warning}")));
         if (parse.GetValue(dryRun))
         {
-            DryRun.Print(batch, catalog, threadCount, terminal.Output, cancellation);
+            DryRun.Print(batch, catalog, Math.Max(threadCount, 1), terminal.Output, cancellation);
             return ExitCode.Done;
         }
 
@@ -75,12 +77,16 @@ internal sealed class RunCommand
         var error = parse.InvocationConfiguration.Error;
         if (!server.IsChosen(parse))
         {
-            return new LocalRun(catalog, threadCount, error) { Dashboard = DashboardAddress(parse) };
+            return new LocalRun(catalog, threadCount, error)
+            {
+                Dashboard = DashboardAddress(parse),
+                Helpers = helpers.Read(parse, parse.GetValue(output), plugins),
+            };
         }
 
-        if (new Option[] { threads, dashboard, http }.FirstOrDefault(parse.Has) is { } local)
+        if (new Option[] { helpers.Threads, helpers.Listen, helpers.Slurm, dashboard, http }.FirstOrDefault(parse.Has) is { } local)
         {
-            throw new InputException($"{local.Name} does not go with --server: the cluster has its own threads and dashboard.");
+            throw new InputException($"{local.Name} does not go with --server: the cluster has its own nodes and dashboard.");
         }
 
         return new ServerRun(server.Connect(parse), error);

@@ -49,6 +49,29 @@ public sealed class NetworkTests : IDisposable
         Assert.DoesNotContain("Joining anew", seed.Error + coordinator.Error + healthy.Error);
     }
 
+    [SkippableFact]
+    public async Task A_run_on_a_head_with_two_interfaces_is_helped_from_both_networks()
+    {
+        ConnectHeadAndWorker();
+        network.AddMachine("other");
+        network.Connect("head", "10.79.0.1", "other", "10.79.0.2");
+        var study = new PacedStudy(scratch);
+        var run = network.Start(
+            "head", ["run", study.Path, "--out", scratch.PathOf("out"), "--plugin", PacedStudy.Plugin, "--listen", "head", "--threads", "0"]);
+        await Eventually.LogsAsync(run, "otgof node --join");
+
+        string[] join = ["node", "--join", scratch.PathOf("out/join.json"), "--threads", "1"];
+        var worker = network.Start("worker", join, study.Environment);
+        var other = network.Start("other", join, study.Environment);
+        await Eventually.LogsAsync(run, "Helped by 2 nodes");
+        study.Release();
+
+        Assert.All(await Task.WhenAll(run.WaitAsync(), worker.WaitAsync(), other.WaitAsync()), ended => Assert.Equal(0, ended.ExitCode));
+        Assert.Equal(await PacedStudy.ExpectedCsv, File.ReadAllText(scratch.PathOf("out/results.csv")));
+        Assert.Contains("the run at 10.78.0.1:", worker.Error);
+        Assert.Contains("the run at 10.79.0.1:", other.Error);
+    }
+
     public void Dispose()
     {
         network.Dispose();

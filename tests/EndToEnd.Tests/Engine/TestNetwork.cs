@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace OtGof.EndToEnd.Tests.Clusters;
+namespace OtGof.EndToEnd.Tests.Engine;
 
 /// <summary>Machines as network namespaces, each with its own name and /etc/hosts. No packet can leave them.</summary>
 internal sealed class TestNetwork : IDisposable
