@@ -8,6 +8,7 @@ Dictionary<string, Func<Bench, Task>> parts = new()
     ["studies"] = bench => new Studies(bench).AgainstPotAsync(),
     ["threads"] = bench => new Studies(bench).OnTwoThreadsAsync(),
     ["commands"] = bench => new Commands(bench).RunAsync(),
+    ["models"] = bench => new ModelChecks(bench).RunAsync(),
     ["large"] = bench => Task.Run(new Solves(bench).Large),
     ["small"] = bench => Task.Run(new Solves(bench).Small),
     ["loops"] = bench => Task.Run(() => InnerLoops.Run(bench)),

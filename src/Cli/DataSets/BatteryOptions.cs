@@ -6,8 +6,11 @@ namespace OtGof.Cli.DataSets;
 internal static class BatteryOptions
 {
     public const string ModelRemarks = """
-        Models: normal(mean, cov), t(df, location, scale), uniform(min, max), copula(family, margins, corr or theta) and
-        mixture(weights, components). A parameter that is given is fixed, and one that is left out is estimated.
+        Models: normal(mean, cov), t(df, location, scale), uniform(min, max), normal-mixture(k), pearson2(shape, location, scale),
+        mixture(weights, components) and copula(family, margins, corr or theta or tau, df, survival).
+        Copulas: normal, t, clayton, frank, gumbel and independence. Margins: normal, t, lognormal, gamma, weibull,
+        exponential, pareto, beta and uniform, or ranks for the copula alone.
+        A parameter that is given is fixed, and one that is left out is estimated.
         """;
 
     public static Option<string[]> Models() => new("--model")

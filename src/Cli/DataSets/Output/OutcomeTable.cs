@@ -35,10 +35,12 @@ internal static class OutcomeTable
             columns.Add(OfResult(">misfit", result => result is { Misfit: { } misfit, Rejects: true } ? $"{misfit:F2}" : ""));
         }
 
+        var likelihoods = new LikelihoodColumns(outcomes);
+        columns.AddRange(likelihoods.Columns);
         columns.Add(("verdict", outcome => outcome.Result is not { } result ? "skipped" : result.Rejects ? "rejected" : "not rejected"));
         columns.Add(OfResult("calibration", AnalysisText.Source));
-        return TextColumns.Align(
-            [.. columns.Select(column => column.Heading)], outcomes.Select(outcome => columns.Select(column => column.Text(outcome)).ToArray()));
+        var rows = outcomes.Select(outcome => columns.Select(column => column.Text(outcome)).ToArray());
+        return TextColumns.Align([.. columns.Select(column => column.Heading)], rows) + likelihoods.Note;
     }
 
     private static (string, Func<Outcome, string>) OfResult(string heading, Func<TestResult, string> text) =>

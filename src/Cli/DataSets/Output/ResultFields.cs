@@ -1,4 +1,5 @@
 using OtGof.Inference;
+using OtGof.Models;
 using OtGof.Tables;
 
 namespace OtGof.Cli.DataSets.Output;
@@ -33,6 +34,7 @@ internal static class ResultFields
             new("warnings", analysis.Warnings.Concat(group?.Warnings ?? []).Concat(result?.Warnings ?? []).Concat(caveats)),
             new("plugins", analysis.PluginHashes),
             Version,
+            .. analysis.Outcomes.Any(other => other.Result?.Likelihood is not null) ? Fit(result?.Likelihood) : [],
             .. analysis.Outcomes.Any(other => other.Result?.Misfit is not null) ? Diagnosis(result) : [],
             .. group is null ? (Field[])[] : [new("group", group.Group)],
         ];
@@ -61,6 +63,14 @@ internal static class ResultFields
         new("statistic", result?.Statistic),
         new("pValue", result?.PValue),
         new("criticalValue", critical),
+    ];
+
+    private static Field[] Fit(Likelihood? likelihood) =>
+    [
+        new("freeParameters", likelihood?.FreeParameters),
+        new("logLikelihood", likelihood?.Log),
+        new("aic", likelihood?.Aic),
+        new("likelihood", likelihood is null ? null : likelihood.IsOfRanks ? "pseudo" : "full"),
     ];
 
     private static Field[] Diagnosis(TestResult? result) =>
