@@ -18,7 +18,8 @@ public unsafe class InnerLoops
     private readonly AlignedArray<uint> chosen = new(Shortlists.Length);
     private readonly double[] statistics = new double[1];
     private Shortlists shortlists = null!;
-    private FullScan fullScan = null!;
+    private Scan<float> fullScan = null!;
+    private Scan<float> prunedScan = null!;
     private RankStatistic statistic = null!;
     private int[] subset = [];
     private int point;
@@ -35,20 +36,23 @@ public unsafe class InnerLoops
         var grid = Grid.Get(GridKind.Spherical, N, P);
         var solver = new SpaceSolver(grid);
         solver.Solve(PointClouds.Draw("normal", N, P, seed: 1), new int[N], null, CancellationToken.None);
-        (shortlists, fullScan) = (new Shortlists(solver.Market), new FullScan(solver.Market));
+        var market = solver.Market;
+        shortlists = new Shortlists(market);
+        fullScan = new(market, market.Grid.RoundedColumns, market.RoundedPrices, prunes: false);
+        prunedScan = new(market, market.Grid.RoundedColumns, market.RoundedPrices, prunes: true);
         shortlists.Reset();
         subset = [.. Enumerable.Range(0, N == 1080 ? 80 : N / 2)];
         statistic = new RankStatistic(grid, subset.Length, [new Kernel(KernelKind.Stable, 2.5, 2)], CancellationToken.None);
     }
 
     [Benchmark]
-    public int BestOfShortlist() => shortlists.Prefer(NextPoint(), tolerance: 1e-9).Slot;
+    public int BestOfShortlist() => shortlists.BestTwo(NextPoint(), tolerance: 1e-9).Slot;
 
     [Benchmark]
     public double FullScan() => fullScan.Choose(NextPoint(), chosen.First);
 
     [Benchmark]
-    public double PrunedScan() => shortlists.PrunedScan.Choose(NextPoint(), chosen.First);
+    public double PrunedScan() => prunedScan.Choose(NextPoint(), chosen.First);
 
     /// <summary>With n = 80 on the small grid and n = m on the large one.</summary>
     [Benchmark]

@@ -30,7 +30,10 @@ internal sealed class GaussianSeries
 
     private GaussianSeries(Sample grid, double centre, double a, int degree, int terms)
     {
-        (this.grid, this.centre, this.a, this.degree) = (grid, centre, a, degree);
+        this.grid = grid;
+        this.centre = centre;
+        this.a = a;
+        this.degree = degree;
         moments = new double[terms];
         factors = new double[grid.Dimension * (degree + 1) * Block];
         products = new double[(grid.Dimension + 1) * Block];

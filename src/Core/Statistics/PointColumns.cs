@@ -6,7 +6,8 @@ namespace OtGof.Statistics;
 /// <summary>Points stored column by column, so that one point's distances to many others are vector operations.</summary>
 internal sealed class PointColumns(int count, int dimension)
 {
-    private readonly double[] columns = new double[count * dimension];
+    // Padded, so that the last vector of a column can be loaded whole.
+    private readonly double[] columns = new double[(count * dimension) + Vector<double>.Count];
 
     public int Count => count;
 
@@ -35,21 +36,31 @@ internal sealed class PointColumns(int count, int dimension)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SquaredDistances(ReadOnlySpan<double> point, int first, Span<double> into)
     {
-        into.Clear();
-        for (int k = 0; k < dimension; k++)
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)(first + into.Length), (uint)count);
+        ArgumentOutOfRangeException.ThrowIfNegative(first);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(point.Length, dimension);
+        ref double start = ref columns[first];
+        nuint stride = (nuint)count;
+        for (int j = 0; j < into.Length; j += Vector<double>.Count)
         {
-            var column = columns.AsSpan((k * count) + first, into.Length);
-            var coordinate = new Vector<double>(point[k]);
-            int j = 0;
-            for (; j <= into.Length - Vector<double>.Count; j += Vector<double>.Count)
+            var sum = Vector<double>.Zero;
+            nuint at = (nuint)j;
+            foreach (double coordinate in point)
             {
-                var difference = new Vector<double>(column[j..]) - coordinate;
-                (new Vector<double>(into[j..]) + (difference * difference)).CopyTo(into[j..]);
+                var difference = Vector.LoadUnsafe(ref start, at) - new Vector<double>(coordinate);
+                sum += difference * difference;
+                at += stride;
             }
 
-            for (; j < into.Length; j++)
+            if (j + Vector<double>.Count <= into.Length)
             {
-                into[j] += (column[j] - point[k]) * (column[j] - point[k]);
+                sum.StoreUnsafe(ref into[j]);
+                continue;
+            }
+
+            for (int lane = 0; j + lane < into.Length; lane++)
+            {
+                into[j + lane] = sum[lane];
             }
         }
     }

@@ -21,7 +21,9 @@ internal sealed class RankStatistic
 
     public RankStatistic(Grid grid, int n, Kernel[] kernels, CancellationToken cancellation)
     {
-        (this.grid, this.n, this.kernels) = (grid.Points, n, kernels);
+        this.grid = grid.Points;
+        this.n = n;
+        this.kernels = kernels;
         rowSums = [.. kernels.Select(kernel => KernelRowSums.Of(grid, kernel, cancellation))];
         chosen = new PointColumns(Math.Min(n, grid.Points.Rows - n), grid.Points.Dimension);
         series = Array.ConvertAll(kernels, kernel => GaussianSeries.IfFaster(grid, kernel, pairsPerPoint: SubsetSize / 2));
@@ -76,7 +78,8 @@ internal sealed class RankStatistic
             {
                 int length = Math.Min(BlockLength - filled, subset.Length - first);
                 chosen.SquaredDistances(grid.Row(subset[i]), first, distances.AsSpan(filled, length));
-                (first, filled) = (first + length, filled + length);
+                first += length;
+                filled += length;
                 if (filled == BlockLength)
                 {
                     AddKernelValues(filled, sums);

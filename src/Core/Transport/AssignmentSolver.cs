@@ -32,15 +32,15 @@ internal sealed class AssignmentSolver
         GC.KeepAlive(this);
     }
 
-    /// <summary>Derives start prices from a few typical samples. They speed up solves of similar samples, and change no optimum.</summary>
-    public WarmStart Learn(IReadOnlyList<Sample> typical, CancellationToken cancellation = default)
+    /// <summary>Learns from a few typical samples how to solve similar ones faster. Null where that would gain nothing.</summary>
+    public WarmStart? Learn(IReadOnlyList<Sample> typical, CancellationToken cancellation = default)
     {
         foreach (var sample in typical)
         {
             Check(sample);
         }
 
-        var start = space?.Learn(typical, cancellation) ?? WarmStart.None;
+        var start = space?.Learn(typical, cancellation);
         GC.KeepAlive(this);
         return start;
     }

@@ -4,41 +4,45 @@ using System.Runtime.Intrinsics.X86;
 namespace OtGof.Transport;
 
 /// <summary>
-/// Finds nearly optimal prices by the auction algorithm with ε-scaling (Bertsekas, 1988). A free point takes its best slot
-/// and raises the price until its second choice is as good, but by at least ε. Only a point that overpaid in this way has a regret,
-/// and bids again once ε is smaller. The auction only saves time: <see cref="AugmentingPaths"/> reaches the optimum from any prices.
+/// Finds nearly optimal prices by the auction algorithm with ε-scaling (Bertsekas, "The auction algorithm: a distributed relaxation
+/// method for the assignment problem", 1988). A free point takes its best slot and raises the price until its second choice is as
+/// good, but by at least ε. What it overpays in this way is its violation of complementary slackness, and it bids again once ε is
+/// smaller than that. The auction only saves time: <see cref="AugmentingPaths"/> reaches the optimum from any prices.
 /// </summary>
 internal sealed unsafe class Auction(Market market, Shortlists shortlists, Duplicates duplicates)
 {
-    private const double Shrink = 4;
-    private const double LargestEpsilon = 0.1;
-    private const double SmallestEpsilon = 1e-15;
+    private const double ScalingFactor = 4;
+    private const double MaxEpsilon = 0.1;
+    private const double MinEpsilon = 1e-15;
 
     // All prices drift upward, so a list that has fallen a few ε below its bound is usually still right.
     private const double StaleListTolerance = 2;
 
     // Far outliers would fight for ever by steps of ε. After this many bids in a phase, a point is left to the exact finish.
-    private const int Patience = 200;
+    private const int MaxBidsPerPhase = 200;
 
-    // A large market does not fit the cache, so a bidder's data is sent for this many bids early.
+    // A market of more points does not fit the cache, so a bidder's data is sent for some bids early.
+    private const int MaxCached = 2000;
     private const int Lookahead = 6;
 
-    private readonly Crowds crowds = new(market, shortlists, duplicates);
+    private readonly GroupBidding groups = new(market, shortlists, duplicates);
     private readonly AlignedArray<int> queue = new((2 * market.Count) + 1);
-    private readonly AlignedArray<int> bidsMade = new(market.Count);
-    private readonly AlignedArray<double> regrets = new(market.Count);
-    private readonly List<int> waitingCrowds = new(market.Count / Crowds.SmallestCrowd);
+    private readonly AlignedArray<double> violations = new(market.Count);
+
+    // Counts down in each phase. A member of a group starts at zero, because it never bids singly.
+    private readonly AlignedArray<int> bidsLeft = new(market.Count);
+    private readonly List<int> waitingGroups = new(market.Count / GroupBidding.MinGroupSize);
     private readonly bool[] isWaiting = new bool[market.Count];
 
-    /// <summary>Runs phases from the given ε down, until only so many points have regrets. Returns the last ε.</summary>
-    public double Run(double epsilon, int regretsAllowed, CancellationToken cancellation)
+    /// <summary>Runs phases from the given ε down, until only so many points have violations. Returns the last ε.</summary>
+    public double Run(double epsilon, int maxViolations, CancellationToken cancellation)
     {
-        crowds.Reset();
-        regrets.Span.Clear();
+        groups.Reset();
+        violations.Span.Clear();
         epsilon = Phase(epsilon, mayGrow: true, cancellation);
-        while (epsilon >= SmallestEpsilon && CountRegrets() > regretsAllowed)
+        while (epsilon >= MinEpsilon && CountViolations() > maxViolations)
         {
-            epsilon = Phase(epsilon / Shrink, mayGrow: false, cancellation);
+            epsilon = Phase(epsilon / ScalingFactor, mayGrow: false, cancellation);
         }
 
         return epsilon;
@@ -51,12 +55,13 @@ internal sealed unsafe class Auction(Market market, Shortlists shortlists, Dupli
         for (int bidders = Release(epsilon); bidders > 0;)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (mayGrow && (bids += bidders) > 8L * market.Count && epsilon < LargestEpsilon)
+            if (mayGrow && (bids += bidders) > 8L * market.Count && epsilon < MaxEpsilon)
             {
-                (epsilon, bids) = (epsilon * Shrink, 0);
+                epsilon *= ScalingFactor;
+                bids = 0;
             }
 
-            bidders = BidInCrowds(BidAlone(bidders, epsilon), epsilon);
+            bidders = BidInGroups(BidSingly(bidders, epsilon), epsilon);
         }
 
         return epsilon;
@@ -68,54 +73,49 @@ internal sealed unsafe class Auction(Market market, Shortlists shortlists, Dupli
         int bidders = 0;
         for (int point = 0; point < market.Count; point++)
         {
-            if (!market.IsMatched(point))
-            {
-                queue[bidders++] = point;
-            }
-            else if (regrets[point] > epsilon)
-            {
-                market.Owners[market.Slots[point]] = Market.Nobody;
-                queue[bidders++] = point;
-            }
+            // Without branches, which would be mispredicted: a violator's slot loses its owner, and any other keeps it.
+            int slot = market.Slots[point], owner = market.Owners[slot];
+            int violates = owner == point & violations[point] > epsilon ? 1 : 0;
+            market.Owners[slot] = owner | -violates;
+            queue[bidders] = point;
+            bidders += violates + (owner != point ? 1 : 0);
+            bidsLeft[point] = (IsInGroup(point) ? 0 : 1) * MaxBidsPerPhase;
         }
 
-        bidsMade.Span.Clear();
         return bidders;
     }
 
     // One round. Those outbid wait for the next, so that successive bids are independent and the processor can overlap them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int BidAlone(int bidders, double epsilon)
+    private int BidSingly(int bidders, double epsilon)
     {
         double tolerance = StaleListTolerance * epsilon;
-        int outbid = 0;
+        double* prices = market.Prices.First, bounds = shortlists.Bounds.First;
+        int* waiting = queue.First, bidsLeftTo = bidsLeft.First;
+        int outbid = 0, prefetched = market.Count > MaxCached ? bidders - Lookahead : 0;
         for (int i = 0; i < bidders; i++)
         {
-            if (i + Lookahead < bidders)
+            if (i < prefetched)
             {
-                Prefetch(queue[i + Lookahead]);
+                Prefetch(waiting[i + Lookahead]);
             }
 
-            int point = queue[i];
-            if (++bidsMade[point] > Patience)
+            int point = waiting[i];
+            if (--bidsLeftTo[point] < 0)
             {
+                EnqueueIfInGroup(point);
                 continue;
             }
 
-            if (duplicates.Copies[point] >= Crowds.SmallestCrowd)
-            {
-                Summon(duplicates.Leaders[point]);
-                continue;
-            }
-
-            var (slot, best, second) = shortlists.Prefer(point, tolerance);
-            double margin = best - double.MaxNative(second, shortlists.Bounds[point] - tolerance), price = market.Prices[slot];
+            var (slot, best, second) = shortlists.BestTwo(point, tolerance);
+            double margin = best - double.MaxNative(second, bounds[point] - tolerance), price = prices[slot];
             int loser = market.Owners[slot];
+            waiting[outbid] = loser;
+            outbid += loser == Market.Unassigned ? 0 : 1;
             market.SetPrice(slot, price + double.MaxNative(margin, epsilon));
-            (market.Owners[slot], market.Slots[point]) = (point, slot);
-            regrets[point] = epsilon - margin - Market.Rounding(price, best);
-            queue[outbid] = loser;
-            outbid += loser == Market.Nobody ? 0 : 1;
+            market.Owners[slot] = point;
+            market.Slots[point] = slot;
+            violations[point] = epsilon - margin - Market.Rounding(price, best);
         }
 
         return outbid;
@@ -134,35 +134,40 @@ internal sealed unsafe class Auction(Market market, Shortlists shortlists, Dupli
         }
     }
 
-    private void Summon(int leader)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsInGroup(int point) => duplicates.GroupSizes[point] >= GroupBidding.MinGroupSize;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EnqueueIfInGroup(int point)
     {
-        if (!isWaiting[leader])
+        int group = duplicates.Representatives[point];
+        if (IsInGroup(point) && bidsLeft[point] >= -MaxBidsPerPhase && !isWaiting[group])
         {
-            isWaiting[leader] = true;
-            waitingCrowds.Add(leader);
+            isWaiting[group] = true;
+            waitingGroups.Add(group);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int BidInCrowds(int outbid, double epsilon)
+    private int BidInGroups(int outbid, double epsilon)
     {
-        for (int i = 0; i < waitingCrowds.Count; i++)
+        for (int i = 0; i < waitingGroups.Count; i++)
         {
-            isWaiting[waitingCrowds[i]] = false;
-            outbid += crowds.Bid(waitingCrowds[i], epsilon, regrets.First, queue.First + outbid);
+            isWaiting[waitingGroups[i]] = false;
+            outbid += groups.Bid(waitingGroups[i], epsilon, violations.First, queue.First + outbid);
         }
 
-        waitingCrowds.Clear();
+        waitingGroups.Clear();
         return outbid;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int CountRegrets()
+    private int CountViolations()
     {
         int count = 0;
-        foreach (double regret in regrets.Span)
+        foreach (double violation in violations.Span)
         {
-            count += regret > 0 ? 1 : 0;
+            count += violation > 0 ? 1 : 0;
         }
 
         return count;

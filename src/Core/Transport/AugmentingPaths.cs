@@ -4,7 +4,8 @@ namespace OtGof.Transport;
 
 /// <summary>
 /// Reaches the exact optimum from any prices. Every point that does not own its best slot gives it up, and is matched again
-/// along a shortest augmenting path (Jonker and Volgenant, 1987), which leaves each matched point with a best slot.
+/// along a shortest augmenting path (Jonker and Volgenant, "A shortest augmenting path algorithm for dense and sparse linear
+/// assignment problems", 1987), which leaves each matched point with a best slot.
 /// </summary>
 internal sealed unsafe class AugmentingPaths(Market market, Shortlists shortlists, Duplicates duplicates)
 {
@@ -17,14 +18,14 @@ internal sealed unsafe class AugmentingPaths(Market market, Shortlists shortlist
         for (bool precise = false; !precise;)
         {
             LowerAllPricesIfHigh();
-            ReleaseTheEnvious(cancellation);
+            ReleaseViolators(cancellation);
             precise = true;
             for (int point = 0; point < market.Count; point++)
             {
                 if (!market.IsMatched(point))
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    precise &= search.Augment(point) < Market.Ordinary;
+                    precise &= search.Augment(point) < Market.OutlierThreshold;
                 }
             }
         }
@@ -39,7 +40,7 @@ internal sealed unsafe class AugmentingPaths(Market market, Shortlists shortlist
             lowest = double.MinNative(lowest, price);
         }
 
-        if (Math.Abs(lowest) > Market.Ordinary)
+        if (Math.Abs(lowest) > Market.OutlierThreshold)
         {
             for (int slot = 0; slot < market.Count; slot++)
             {
@@ -51,16 +52,16 @@ internal sealed unsafe class AugmentingPaths(Market market, Shortlists shortlist
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReleaseTheEnvious(CancellationToken cancellation)
+    private void ReleaseViolators(CancellationToken cancellation)
     {
         for (int point = 0; point < market.Count; point++)
         {
             cancellation.ThrowIfCancellationRequested();
-            int leader = duplicates.Leaders[point], slot = market.Slots[point];
-            double best = bestValues[point] = leader == point ? shortlists.Prefer(point, 0).Best : bestValues[leader];
+            int group = duplicates.Representatives[point], slot = market.Slots[point];
+            double best = bestValues[point] = group == point ? shortlists.BestTwo(point, 0).Best : bestValues[group];
             if (market.IsMatched(point) && market.Value(point, slot) < best - (2 * Market.Rounding(market.Size(point), best)))
             {
-                market.Owners[slot] = Market.Nobody;
+                market.Owners[slot] = Market.Unassigned;
             }
         }
     }

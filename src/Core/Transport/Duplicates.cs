@@ -9,30 +9,30 @@ internal sealed unsafe class Duplicates(Market market)
     private readonly AlignedArray<int> table = new((int)BitOperations.RoundUpToPowerOf2((uint)market.Count * 4));
 
     /// <summary>For each point, the first one that equals it.</summary>
-    public AlignedArray<int> Leaders { get; } = new(market.Count);
+    public AlignedArray<int> Representatives { get; } = new(market.Count);
 
-    /// <summary>Links each group from its leader on, and ends in <see cref="Market.Nobody"/>.</summary>
+    /// <summary>Links each group from its representative on, and ends in <see cref="Market.Unassigned"/>.</summary>
     public AlignedArray<int> Next { get; } = new(market.Count);
 
     /// <summary>For each point, how many points equal it, itself included.</summary>
-    public AlignedArray<int> Copies { get; } = new(market.Count);
+    public AlignedArray<int> GroupSizes { get; } = new(market.Count);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find()
     {
-        table.Span.Fill(Market.Nobody);
-        Next.Span.Fill(Market.Nobody);
-        Copies.Span.Clear();
+        table.Span.Fill(Market.Unassigned);
+        Next.Span.Fill(Market.Unassigned);
+        GroupSizes.Span.Clear();
         int mask = table.Span.Length - 1;
         for (int point = 0; point < market.Count; point++)
         {
             int at = Hash(point) & mask;
-            while (table[at] != Market.Nobody && !AreEqual(point, table[at]))
+            while (table[at] != Market.Unassigned && !AreEqual(point, table[at]))
             {
                 at = (at + 1) & mask;
             }
 
-            if (table[at] == Market.Nobody)
+            if (table[at] == Market.Unassigned)
             {
                 table[at] = point;
             }
@@ -41,12 +41,12 @@ internal sealed unsafe class Duplicates(Market market)
                 (Next[point], Next[table[at]]) = (Next[table[at]], point);
             }
 
-            Copies[Leaders[point] = table[at]]++;
+            GroupSizes[Representatives[point] = table[at]]++;
         }
 
         for (int point = 0; point < market.Count; point++)
         {
-            Copies[point] = Copies[Leaders[point]];
+            GroupSizes[point] = GroupSizes[Representatives[point]];
         }
     }
 

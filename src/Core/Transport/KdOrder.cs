@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace OtGof.Transport;
 
-/// <summary>Orders points so that every aligned run of 2ᵏ of them is a cell of a k-d tree.</summary>
+/// <summary>Orders points so that every aligned run of 2ᵏ of them is a cell of a k-d tree (Bentley, 1975).</summary>
 internal sealed class KdOrder(int count, int dimension)
 {
     private readonly double[] keys = new double[count];
@@ -45,10 +45,10 @@ internal sealed class KdOrder(int count, int dimension)
         double greatestSpread = 0;
         for (int axis = 0; axis < dimension; axis++)
         {
-            double origin = Market.Tame(points[(cell[0] * dimension) + axis]), sum = 0, sumOfSquares = 0;
+            double origin = Market.Clip(points[(cell[0] * dimension) + axis]), sum = 0, sumOfSquares = 0;
             foreach (int row in cell)
             {
-                double value = Market.Tame(points[(row * dimension) + axis]) - origin;
+                double value = Market.Clip(points[(row * dimension) + axis]) - origin;
                 sum += value;
                 sumOfSquares += value * value;
             }
@@ -56,7 +56,8 @@ internal sealed class KdOrder(int count, int dimension)
             double spread = sumOfSquares - (sum * sum / cell.Length);
             if (spread > greatestSpread)
             {
-                (widest, greatestSpread) = (axis, spread);
+                widest = axis;
+                greatestSpread = spread;
             }
         }
 

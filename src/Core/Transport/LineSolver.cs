@@ -10,8 +10,10 @@ internal sealed class LineSolver
 
     public LineSolver(Sample grid)
     {
-        (sortedGrid, gridIndices) = (new double[grid.Rows], new int[grid.Rows]);
-        (sortedPoints, rows) = (new double[grid.Rows], new int[grid.Rows]);
+        sortedGrid = new double[grid.Rows];
+        gridIndices = new int[grid.Rows];
+        sortedPoints = new double[grid.Rows];
+        rows = new int[grid.Rows];
         Sort(grid, sortedGrid, gridIndices);
     }
 

@@ -10,16 +10,19 @@ namespace OtGof.Transport;
 /// </summary>
 internal sealed unsafe class Market
 {
-    public const int Nobody = -1;
+    public const int Unassigned = -1;
 
     /// <summary>Only far outliers have coordinates, or cause prices, beyond this.</summary>
-    public const double Ordinary = 16;
+    public const double OutlierThreshold = 16;
 
-    private const double Unaffordable = 1e300;
+    private const double PaddingPrice = 1e300;
 
     public Market(TiledGrid grid)
     {
-        (Grid, Count, Dimension) = (grid, grid.Count, grid.Dimension);
+        Grid = grid;
+        Count = grid.Count;
+        Dimension = grid.Dimension;
+        ExpectedOwners = new(Count * Dimension);
         Points = new(Count * Dimension);
         Prices = new(grid.PaddedCount);
         RoundedPrices = new(grid.PaddedCount);
@@ -27,7 +30,7 @@ internal sealed unsafe class Market
         Slots = new(Count);
         for (int slot = Count; slot < grid.PaddedCount; slot++)
         {
-            SetPrice(slot, Unaffordable);
+            SetPrice(slot, PaddingPrice);
         }
     }
 
@@ -44,8 +47,11 @@ internal sealed unsafe class Market
 
     public AlignedArray<float> RoundedPrices { get; }
 
-    /// <summary>Each slot's point, or <see cref="Nobody"/>.</summary>
+    /// <summary>Each slot's point, or <see cref="Unassigned"/>.</summary>
     public AlignedArray<int> Owners { get; }
+
+    /// <summary>For each slot, about where its owner will lie at the start prices. Indexed by slot, then axis.</summary>
+    public AlignedArray<double> ExpectedOwners { get; }
 
     /// <summary>Each point's slot; for a point without one, a slot near which to look first.</summary>
     public AlignedArray<int> Slots { get; }
@@ -56,7 +62,7 @@ internal sealed unsafe class Market
 
     /// <summary>Keeps a far outlier's coordinate from ruling a mean or a start price.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Tame(double coordinate) => double.MaxNative(-Ordinary, double.MinNative(Ordinary, coordinate));
+    public static double Clip(double coordinate) => double.MaxNative(-OutlierThreshold, double.MinNative(OutlierThreshold, coordinate));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Point(int point) => Points.First + ((nint)point * Dimension);

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace OtGof.Transport;
 
-/// <summary>Order statistics without a full sort, by Hoare's FIND.</summary>
+/// <summary>Order statistics without a full sort, by Hoare's FIND (Algorithm 65, 1961).</summary>
 internal static class OrderStatistics
 {
     /// <summary>Moves the key of the given rank to that position, with no larger key before it. Any items move with their keys.</summary>

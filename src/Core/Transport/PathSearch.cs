@@ -19,7 +19,7 @@ internal sealed unsafe class PathSearch(Market market, Shortlists shortlists, Du
     private readonly int[] predecessors = new int[market.Count];
     private readonly List<int> reached = new(market.Count);
     private readonly List<(int Slot, double Distance)> settled = new(market.Count);
-    private readonly Visit[] visitOfLeader = new Visit[market.Count];
+    private readonly Visit[] visitOfGroup = new Visit[market.Count];
     private long searches;
     private int nearestFree;
     private double shortest;
@@ -28,8 +28,9 @@ internal sealed unsafe class PathSearch(Market market, Shortlists shortlists, Du
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Augment(int root)
     {
-        (searches, shortest) = (searches + 1, Unreached);
-        Enter(root, 0, shortlists.Prefer(duplicates.Leaders[root], 0).Best);
+        searches++;
+        shortest = Unreached;
+        Enter(root, 0, shortlists.BestTwo(duplicates.Representatives[root], 0).Best);
         while (frontier.TryDequeue(out int next, out double distance) && distance < shortest)
         {
             if (next < 0)
@@ -45,7 +46,7 @@ internal sealed unsafe class PathSearch(Market market, Shortlists shortlists, Du
         }
 
         RaisePrices();
-        for (int slot = nearestFree, point = Market.Nobody; point != root;)
+        for (int slot = nearestFree, point = Market.Unassigned; point != root;)
         {
             point = market.Owners[slot] = predecessors[slot];
             (market.Slots[point], slot) = (slot, market.Slots[point]);
@@ -66,7 +67,7 @@ internal sealed unsafe class PathSearch(Market market, Shortlists shortlists, Du
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Enter(int point, double distance, double ownValue)
     {
-        ref var visit = ref visitOfLeader[duplicates.Leaders[point]];
+        ref var visit = ref visitOfGroup[duplicates.Representatives[point]];
         if (visit.Search != searches)
         {
             visit = new Visit(searches, distance, ownValue, ListRenewed: false);
@@ -77,11 +78,11 @@ internal sealed unsafe class PathSearch(Market market, Shortlists shortlists, Du
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FollowShortlist(int point, in Visit visit)
     {
-        int leader = duplicates.Leaders[point];
+        int group = duplicates.Representatives[point];
         for (int place = 0; place < Shortlists.Length; place += Vector512<double>.Count)
         {
-            uint* slots = shortlists.SlotsOf(leader) + place;
-            var values = Vector512.Load(shortlists.GainsOf(leader) + place) - Lanes.Gather(market.Prices.First, slots);
+            uint* slots = shortlists.SlotsOf(group) + place;
+            var values = Vector512.Load(shortlists.GainsOf(group) + place) - Lanes.Gather(market.Prices.First, slots);
             var lengths = visit.LengthsTo(values);
             var known = Vector512.MinNative(Lanes.Gather(distances.First, slots), Vector512.Create(shortest));
             for (ulong shorter = Lanes.Above(known, lengths); shorter != 0; shorter &= shorter - 1)
@@ -91,18 +92,18 @@ internal sealed unsafe class PathSearch(Market market, Shortlists shortlists, Du
             }
         }
 
-        Postpone(point, visit.Distance + double.MaxNative(visit.OwnValue - shortlists.Bounds[leader], 0));
+        Postpone(point, visit.Distance + double.MaxNative(visit.OwnValue - shortlists.Bounds[group], 0));
     }
 
     // A stale list is the usual cause, so the first look renews it. Each later one takes in all slots up to a horizon that recedes.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LookFurther(int point, double distance)
     {
-        ref var visit = ref visitOfLeader[duplicates.Leaders[point]];
+        ref var visit = ref visitOfGroup[duplicates.Representatives[point]];
         if (!visit.ListRenewed)
         {
             visit.ListRenewed = true;
-            shortlists.Renew(duplicates.Leaders[point], 0);
+            shortlists.Renew(duplicates.Representatives[point], 0);
             FollowShortlist(point, visit);
             return;
         }
@@ -110,7 +111,7 @@ internal sealed unsafe class PathSearch(Market market, Shortlists shortlists, Du
         double leastStep = (0.01 / market.Count) + Market.Rounding(visit.OwnValue, distance);
         double horizon = Math.Min(shortest, distance + Math.Max(leastStep, 2 * (distance - visit.Distance)));
         double floor = visit.OwnValue - (horizon - visit.Distance) - Market.Rounding(visit.OwnValue, horizon);
-        foreach (int tile in shortlists.PrunedScan.TilesAbove(point, floor))
+        foreach (int tile in shortlists.TilesAbove(point, floor))
         {
             for (int first = tile * TiledGrid.TileSize; first < (tile + 1) * TiledGrid.TileSize; first += Vector512<double>.Count)
             {
@@ -149,10 +150,12 @@ internal sealed unsafe class PathSearch(Market market, Shortlists shortlists, Du
             reached.Add(slot);
         }
 
-        (distances[slot], predecessors[slot]) = (distance, from);
-        if (market.Owners[slot] == Market.Nobody)
+        distances[slot] = distance;
+        predecessors[slot] = from;
+        if (market.Owners[slot] == Market.Unassigned)
         {
-            (nearestFree, shortest) = (slot, distance);
+            nearestFree = slot;
+            shortest = distance;
         }
         else
         {

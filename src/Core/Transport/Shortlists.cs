@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace OtGof.Transport;
 
 /// <summary>A point's best listed slot, its value, and the next best value on the list.</summary>
-internal readonly record struct Preference(int Slot, double Best, double Second);
+internal readonly record struct BestSlots(int Slot, double Best, double Second);
 
 /// <summary>
 /// For each point, sixteen good slots with their gains, and a bound on the value of every other slot. Slot j competes for
@@ -16,12 +16,15 @@ internal sealed unsafe class Shortlists(Market market)
 
     private readonly AlignedArray<uint> slots = new(market.Count * Length);
     private readonly AlignedArray<double> gains = new(market.Count * Length);
-    private readonly FullScan fullScan = new(market);
 
-    // A full scan is followed by a pruned one when single precision cannot tell the best slots apart, and dropped if that is common.
-    private int fullScanFailuresLeft;
+    // Bounds skip less in each further dimension, so it takes a larger grid for them to pay.
+    private readonly Scan<float> roughScan = new(
+        market, market.Grid.RoundedColumns, market.RoundedPrices, prunes: market.Count > 160 * Math.Pow(2.2, market.Dimension));
 
-    public PrunedScan PrunedScan { get; } = new(market);
+    private readonly Scan<double> preciseScan = new(market, market.Grid.Columns, market.Prices, prunes: true);
+
+    // A rough scan is followed by a precise one when it cannot tell the best slots apart, and dropped if that is common.
+    private int roughFailuresLeft;
 
     public AlignedArray<double> Bounds { get; } = new(market.Count);
 
@@ -33,41 +36,93 @@ internal sealed unsafe class Shortlists(Market market)
     public void Reset()
     {
         Bounds.Span.Fill(double.PositiveInfinity);
-        fullScanFailuresLeft = !PrunedScan.IsFaster && fullScan.FitsSinglePrecision() ? 16 + (market.Count / 8) : 0;
-        PrunedScan.Reset();
+        roughFailuresLeft = FitsSinglePrecision() ? 16 + (market.Count / 8) : 0;
+        roughScan.Tree?.Reset();
+        preciseScan.Tree!.Reset();
     }
+
+    /// <summary>At the start prices: takes over the saved lists, and finds for all other points a place to look first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Begin(Saved? saved)
+    {
+        int unlisted = market.Count - (saved?.Bounds.Length ?? 0);
+        if (saved is not null)
+        {
+            saved.Slots.CopyTo(slots.Span[(unlisted * Length)..]);
+            saved.Gains.CopyTo(gains.Span[(unlisted * Length)..]);
+            saved.Bounds.CopyTo(Bounds.Span[unlisted..]);
+            saved.BestSlots.CopyTo(market.Slots.Span[unlisted..]);
+        }
+
+        for (int point = 0; point < unlisted && roughScan.Tree is { } tree; point++)
+        {
+            market.Slots[point] = tree.Locate(market.Point(point));
+        }
+    }
+
+    /// <summary>Makes the lists of the points from the given one on, at the present prices, and copies them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Saved Save(int firstPoint)
+    {
+        var bestSlots = new int[market.Count - firstPoint];
+        for (int point = firstPoint; point < market.Count; point++)
+        {
+            bestSlots[point - firstPoint] = Renew(point, 0).Slot;
+        }
+
+        int first = firstPoint * Length;
+        return new Saved(slots.Span[first..].ToArray(), gains.Span[first..].ToArray(), Bounds.Span[firstPoint..].ToArray(), bestSlots);
+    }
+
+    /// <inheritdoc cref="TileTree{T}.TilesAbove"/>
+    public ReadOnlySpan<int> TilesAbove(int point, double floor) => preciseScan.Tree!.TilesAbove(market.Point(point), floor);
 
     /// <summary>Renews the point's list if a slot outside it might beat the best on it by more than the tolerance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Preference Prefer(int point, double tolerance)
+    public BestSlots BestTwo(int point, double tolerance)
     {
-        var preference = BestListed(point);
-        return preference.Best + tolerance >= Bounds[point] ? preference : Renew(point, tolerance);
+        var choice = BestListed(point);
+        return choice.Best + tolerance >= Bounds[point] ? choice : Renew(point, tolerance);
     }
 
     /// <summary>Makes a new list, so that no slot outside it beats the best on it by more than the tolerance and rounding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Preference Renew(int point, double tolerance)
+    public BestSlots Renew(int point, double tolerance)
     {
-        if (fullScanFailuresLeft > 0)
+        if (roughFailuresLeft > 0)
         {
-            Bounds[point] = fullScan.Choose(point, SlotsOf(point));
-            var preference = ComputeGains(point);
-            if (preference.Best + tolerance >= Bounds[point])
+            Bounds[point] = roughScan.Choose(point, SlotsOf(point));
+            var choice = ComputeGains(point);
+            if (choice.Best + tolerance >= Bounds[point])
             {
-                return preference;
+                return choice;
             }
 
-            fullScanFailuresLeft--;
+            roughFailuresLeft--;
         }
 
-        Bounds[point] = PrunedScan.Choose(point, SlotsOf(point));
+        Bounds[point] = preciseScan.Choose(point, SlotsOf(point));
         return ComputeGains(point);
+    }
+
+    // False if an outlier could overflow a sum.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool FitsSinglePrecision()
+    {
+        foreach (double coordinate in market.Points.Span)
+        {
+            if (Math.Abs(coordinate) > 1e15)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     // The last four bits of each value are replaced by its place on the list, so that no branch is needed to find the best.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Preference BestListed(int point)
+    private BestSlots BestListed(int point)
     {
         uint* listed = SlotsOf(point);
         double* gain = GainsOf(point), prices = market.Prices.First;
@@ -77,11 +132,11 @@ internal sealed unsafe class Shortlists(Market market)
         var (best, second) = Lanes.TwoGreatest(
             front | Vector512.Create(0L, 1, 2, 3, 4, 5, 6, 7).AsDouble(),
             back | Vector512.Create(8L, 9, 10, 11, 12, 13, 14, 15).AsDouble());
-        return new Preference((int)listed[BitConverter.DoubleToInt64Bits(best) & (Length - 1)], best, second);
+        return new BestSlots((int)listed[BitConverter.DoubleToInt64Bits(best) & (Length - 1)], best, second);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Preference ComputeGains(int point)
+    private BestSlots ComputeGains(int point)
     {
         uint* listed = SlotsOf(point);
         double* z = market.Point(point), rows = market.Grid.Rows.First, gain = GainsOf(point);
@@ -101,4 +156,7 @@ internal sealed unsafe class Shortlists(Market market)
 
         return BestListed(point);
     }
+
+    /// <summary>The lists of a market's last points.</summary>
+    public sealed record Saved(uint[] Slots, double[] Gains, double[] Bounds, int[] BestSlots);
 }

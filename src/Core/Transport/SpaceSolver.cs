@@ -6,21 +6,28 @@ namespace OtGof.Transport;
 /// <summary>Translates between a sample with its grid, in two or more dimensions, and the points and slots of a market.</summary>
 internal sealed unsafe class SpaceSolver
 {
+    // Beyond this, a coarser copy of the sample gives as good a start as typical samples do. In the plane it always does.
+    private const int MaxWarmStarted = 20_000;
+
+    private readonly Grid grid;
     private readonly int count;
     private readonly int dimension;
     private readonly int[] gridIndexOfSlot;
     private readonly int[] rowOfPoint;
     private readonly double[] unitRows;
-    private readonly UnitScale unitScale;
+    private readonly UnitScale ownScale;
     private readonly KdOrder kdOrder;
-    private readonly Resolution finest;
+    private readonly MultiscaleLevel finest;
+    private UnitScale latestScale;
 
     public SpaceSolver(Grid grid)
     {
-        (count, dimension) = (grid.Points.Rows, grid.Points.Dimension);
-        unitScale = new UnitScale(count, dimension);
+        this.grid = grid;
+        count = grid.Points.Rows;
+        dimension = grid.Points.Dimension;
+        latestScale = ownScale = new UnitScale(count, dimension);
         kdOrder = new KdOrder(count, dimension);
-        rowOfPoint = [.. Enumerable.Range(0, count)];
+        rowOfPoint = new int[count];
         gridIndexOfSlot = new int[count];
         kdOrder.Arrange(grid.Points.Values, gridIndexOfSlot, smallestCell: 1);
 
@@ -32,59 +39,57 @@ internal sealed unsafe class SpaceSolver
             coordinate -= grid.Kind == GridKind.Rectangular ? 0.5 : 0;
         }
 
-        finest = new Resolution(new TiledGrid(unitRows, dimension));
+        finest = new MultiscaleLevel(new TiledGrid(unitRows, dimension));
     }
 
     public Market Market => finest.Market;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Sample points, Span<int> gridIndexOfPoint, WarmStart? start, CancellationToken cancellation)
     {
-        if (finest.StartsCoarser)
+        start = start?.Fits(grid) == true ? start : null;
+        var fixedRows = start?.FixedRows?.TryScale(points, unitRows) == true ? start.FixedRows : null;
+        latestScale = fixedRows?.Scale ?? ownScale;
+        if (fixedRows is null)
         {
-            unitScale.Apply(points.Values, unitRows);
-            kdOrder.Arrange(unitRows, rowOfPoint, Resolution.Merged);
-            Reorder(unitRows, rowOfPoint, Market.Points.Span);
-        }
-        else
-        {
-            unitScale.Apply(points.Values, Market.Points.Span);
+            ownScale.Apply(points.Values, unitRows);
         }
 
-        finest.Solve(start?.Fits(Market) == true ? start : null, cancellation);
+        Load(inKdOrder: start is null && finest.HasCoarser);
+        finest.Solve(start, fixedRows?.Lists, cancellation);
         for (int point = 0; point < count; point++)
         {
             gridIndexOfPoint[rowOfPoint[point]] = gridIndexOfSlot[Market.Slots[point]];
         }
     }
 
-    /// <summary>Averages the optimal prices, each capped so that one sample's outlier does not overprice a slot for all others.</summary>
-    public WarmStart Learn(IReadOnlyList<Sample> typical, CancellationToken cancellation)
+    public WarmStart? Learn(IReadOnlyList<Sample> typical, CancellationToken cancellation)
     {
-        if (finest.StartsCoarser || typical.Count == 0)
+        if (typical.Count == 0 || count > MaxWarmStarted || (dimension == 2 && finest.HasCoarser))
         {
-            return WarmStart.None;
+            return null;
         }
 
-        var mean = new double[count];
-        var matching = new int[count];
-        foreach (var sample in typical)
+        int fixedCount = FixedRows.CountIn(typical);
+        var scale = new UnitScale(count, dimension);
+        scale.Apply(typical[0].Values, unitRows);
+        bool keepsScale = fixedCount > 0 && typical.All(sample => scale.TryRepeat(sample.Values, unitRows));
+        var start = new WarmStart(grid, [.. typical.Select(sample => SolveTypical(sample, keepsScale ? scale : null, cancellation))]);
+        if (keepsScale)
         {
-            Solve(sample, matching, null, cancellation);
-            var prices = Market.Prices.Span[..count].ToArray();
-            double cap = OrderStatistics.Partition([.. prices], [], count - 1 - (count / 16)), lowest = prices.Min();
-            for (int slot = 0; slot < count; slot++)
-            {
-                mean[slot] += (Math.Min(prices[slot], cap) - lowest) / typical.Count;
-            }
+            scale.TryRepeat(typical[0].Values, unitRows);
+            Load(inKdOrder: false);
+            var lists = finest.ListsAt(start, firstPoint: count - fixedCount);
+            start.FixedRows = new FixedRows(typical[0].Values[^(fixedCount * dimension)..].ToArray(), scale, lists);
         }
 
-        return new WarmStart(mean);
+        return start;
     }
 
     public Duals Duals()
     {
         var prices = new double[count];
-        fixed (double* offset = unitScale.Offset)
+        fixed (double* offset = latestScale.Offset)
         {
             for (int slot = 0; slot < count; slot++)
             {
@@ -92,15 +97,38 @@ internal sealed unsafe class SpaceSolver
             }
         }
 
-        return new Duals([.. unitScale.Centre], unitScale.HalfScale, prices);
+        return new Duals([.. latestScale.Centre], latestScale.HalfScale, prices);
+    }
+
+    private (double[] Prices, double[] Owners) SolveTypical(Sample sample, UnitScale? scale, CancellationToken cancellation)
+    {
+        if (scale?.TryRepeat(sample.Values, unitRows) != true)
+        {
+            ownScale.Apply(sample.Values, unitRows);
+        }
+
+        Load(inKdOrder: finest.HasCoarser);
+        finest.Solve(null, null, cancellation);
+        var owners = new double[count * dimension];
+        Reorder(Market.Points.Span, Market.Owners.Span, owners);
+        return (Market.Prices.Span[..count].ToArray(), owners);
+    }
+
+    private void Load(bool inKdOrder)
+    {
+        kdOrder.Arrange(unitRows, rowOfPoint, smallestCell: inKdOrder ? MultiscaleLevel.Merged : count);
+        Reorder(unitRows, rowOfPoint, Market.Points.Span);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Reorder(ReadOnlySpan<double> rows, int[] order, Span<double> into)
+    private void Reorder(ReadOnlySpan<double> rows, ReadOnlySpan<int> order, Span<double> into)
     {
-        for (int i = 0; i < count; i++)
+        for (int i = 0, at = 0; i < count; i++)
         {
-            rows.Slice(order[i] * dimension, dimension).CopyTo(into[(i * dimension)..]);
+            foreach (double coordinate in rows.Slice(order[i] * dimension, dimension))
+            {
+                into[at++] = coordinate;
+            }
         }
     }
 }

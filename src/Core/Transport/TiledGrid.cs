@@ -6,7 +6,7 @@ namespace OtGof.Transport;
 /// </summary>
 internal sealed unsafe class TiledGrid
 {
-    public const int TileSize = 64;
+    public const int TileSize = 2 * Shortlists.Length;
 
     public TiledGrid(ReadOnlySpan<double> rows, int dimension)
     {

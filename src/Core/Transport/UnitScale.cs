@@ -12,7 +12,7 @@ internal sealed class UnitScale(int count, int dimension)
     private const double FarApart = 1e6;
 
     // Leaves room for sums and for the price of the grid's padding.
-    private const double LargestCoordinate = 1e280;
+    private const double MaxCoordinate = 1e280;
 
     private readonly double[] keys = new double[count];
 
@@ -31,11 +31,35 @@ internal sealed class UnitScale(int count, int dimension)
         }
 
         var sizes = SubtractCentre(points, unit, out double largest);
-        HalfScale = sizes.IsEmpty ? 1 : Math.Max(TypicalSize(sizes), largest / LargestCoordinate);
+        HalfScale = sizes.IsEmpty ? 1 : Math.Max(TypicalSize(sizes), largest / MaxCoordinate);
         for (int axis = 0; axis < dimension; axis++)
         {
             Offset[axis] = ScaleAndCentre(unit, axis);
         }
+    }
+
+    /// <summary>
+    /// Applies the latest shift and scale to other points, and changes nothing here. False if they need a scale of their own,
+    /// because one lands far out or most land on the centre.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryRepeat(ReadOnlySpan<double> points, Span<double> unit)
+    {
+        double largest = 0;
+        int offCentre = 0;
+        for (int axis = 0; axis < dimension; axis++)
+        {
+            double halfCentre = Centre[axis] * 0.5, offset = Offset[axis];
+            for (int at = axis; at < unit.Length; at += dimension)
+            {
+                double scaled = ((points[at] * 0.5) - halfCentre) / HalfScale;
+                unit[at] = scaled - offset;
+                largest = double.MaxNative(largest, Math.Abs(scaled));
+                offCentre += Math.Abs(scaled) > 1e-3 ? 1 : 0;
+            }
+        }
+
+        return largest < Market.OutlierThreshold && offCentre > unit.Length / 4;
     }
 
     // A high quantile of the sizes. If most points are far smaller still, as beside codes like 1e36 for missing values, it is theirs.

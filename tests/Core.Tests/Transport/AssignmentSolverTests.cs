@@ -58,7 +58,7 @@ public sealed class AssignmentSolverTests
     public void Far_outliers_cost_the_other_points_no_digits(string kind, int count, int dimension, GridKind grid, long seed) =>
         Prove(kind, count, dimension, grid, seed);
 
-    // Up to 2000 points are solved directly, more from a coarser copy, and more than 4000 in the plane by pruned scans.
+    // Up to 2000 points are solved directly, and more from a coarser copy. Scans are pruned here in the plane, and full at p = 4.
     [Theory]
     [MemberData(nameof(AllKinds))]
     public void The_duals_prove_the_optimum_on_every_route(string kind)
@@ -77,20 +77,6 @@ public sealed class AssignmentSolverTests
         Prove(kind, 10_003, kind.Length % 2 == 0 ? 2 : 3, GridKind.Spherical, 6);
     }
 
-    [Theory]
-    [MemberData(nameof(AllKinds))]
-    public void A_start_learned_from_other_data_still_leads_to_the_optimum(string kind)
-    {
-        var grid = Grid.Get(GridKind.Spherical, 420, 2);
-        var solver = new AssignmentSolver(grid);
-        foreach (var (learned, solved) in new[] { (kind, kind), (kind, "normal"), ("t3", kind) })
-        {
-            var start = solver.Learn([PointClouds.Draw(learned, 420, 2, 7), PointClouds.Draw(learned, 420, 2, 8)]);
-            var points = PointClouds.Draw(solved, 420, 2, 9);
-            Certificate.AssertOptimal(points, grid.Points, Solve(solver, points, start), solver.Duals());
-        }
-    }
-
     [Fact]
     public void The_certificate_notices_one_wrong_pair_beside_wild_outliers()
     {
@@ -99,7 +85,7 @@ public sealed class AssignmentSolverTests
         int[] matching = Solve(solver, points);
         int neighbour = Enumerable.Range(11, 489).MinBy(row => SquaredDistance(points, row, points, 10));
         (matching[10], matching[neighbour]) = (matching[neighbour], matching[10]);
-        Assert.InRange(Certificate.WorstEnvy(points, grid.Points, matching, solver.Duals()), 1e-6, 1);
+        Assert.InRange(Certificate.WorstViolation(points, grid.Points, matching, solver.Duals()), 1e-6, 1);
     }
 
     [Theory]
@@ -147,17 +133,13 @@ public sealed class AssignmentSolverTests
         Assert.StartsWith($"Row 7, column {dimension} ", error.Message, StringComparison.Ordinal);
     }
 
-    private static void Prove(string kind, int count, int dimension, GridKind gridKind, long seed)
-    {
-        var (points, grid) = (PointClouds.Draw(kind, count, dimension, seed), Grid.Get(gridKind, count, dimension));
-        var solver = new AssignmentSolver(grid);
-        Certificate.AssertOptimal(points, grid.Points, Solve(solver, points), solver.Duals());
-    }
+    private static void Prove(string kind, int count, int dimension, GridKind gridKind, long seed) =>
+        Certificate.Prove(PointClouds.Draw(kind, count, dimension, seed), Grid.Get(gridKind, count, dimension));
 
-    private static int[] Solve(AssignmentSolver solver, Sample points, WarmStart? start = null)
+    private static int[] Solve(AssignmentSolver solver, Sample points)
     {
         var matching = new int[points.Rows];
-        solver.Solve(points, matching, start);
+        solver.Solve(points, matching);
         return matching;
     }
 

@@ -1,3 +1,4 @@
+using OtGof.Grids;
 using OtGof.Transport;
 
 namespace OtGof.Tests.Transport;
@@ -8,19 +9,29 @@ namespace OtGof.Tests.Transport;
 /// </summary>
 internal static class Certificate
 {
+    /// <summary>Solves with a new solver, checks the result and returns it.</summary>
+    public static int[] Prove(Sample points, Grid grid, WarmStart? start = null)
+    {
+        var solver = new AssignmentSolver(grid);
+        var matching = new int[points.Rows];
+        solver.Solve(points, matching, start);
+        AssertOptimal(points, grid.Points, matching, solver.Duals());
+        return matching;
+    }
+
     public static void AssertOptimal(Sample points, Sample grid, int[] matching, Duals duals)
     {
         Assert.Equal(Enumerable.Range(0, points.Rows), matching.Order());
         Assert.All(duals.Prices, price => Assert.True(double.IsFinite(price)));
         Assert.InRange(duals.Scale, double.Epsilon, double.MaxValue);
-        Assert.InRange(WorstEnvy(points, grid, matching, duals), 0, 1e-12);
+        Assert.InRange(WorstViolation(points, grid, matching, duals), 0, 1e-12);
     }
 
     /// <summary>
     /// The most that a point could gain by moving, as a share of its own size plus a typical point's. The largest point's size
     /// would not do: one outlier would then excuse any matching of the others.
     /// </summary>
-    public static double WorstEnvy(Sample points, Sample grid, int[] matching, Duals duals)
+    public static double WorstViolation(Sample points, Sample grid, int[] matching, Duals duals)
     {
         double[][] scaled = [.. Enumerable.Range(0, points.Rows).Select(row => Scaled(points, row, duals))];
         double[] sizes = [.. scaled.Select(z => z.Sum(Math.Abs)).Where(size => size > 0).DefaultIfEmpty(1).Order()];

@@ -13,6 +13,9 @@ internal static class PointClouds
         "fill-values", "two-scales", "tiny", "huge", "largest", "offset", "units", "tied-units",
     ];
 
+    /// <summary>An ordinary kind to pool with the given one. No scale spans both ordinary numbers and the largest ones.</summary>
+    public static string Companion(string kind, string ordinary = "normal") => kind == "largest" ? "huge" : ordinary;
+
     public static Sample Draw(string kind, int count, int dimension, long seed)
     {
         var random = RandomStream.FromSeed(seed);

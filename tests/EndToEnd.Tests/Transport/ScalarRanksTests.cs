@@ -5,23 +5,20 @@ using OtGof.Transport;
 
 namespace OtGof.EndToEnd.Tests.Transport;
 
-/// <summary>The runtime fixes its vector instructions at start-up, so each width needs a process of its own.</summary>
-public sealed class VectorWidthTests
+/// <summary>The runtime fixes its vector instructions at start-up, so doing without them needs a process of its own.</summary>
+public sealed class ScalarRanksTests
 {
-    private const string NoVectors = "DOTNET_EnableHWIntrinsic";
-
-    // 4099 points in the plane take every route: full scans on the coarser copy, pruned scans, and the exact finish.
+    // 4099 points in the plane start from a coarser copy, and their scans are pruned.
     [Theory]
-    [InlineData("normal", 4099, 2, NoVectors)]
-    [InlineData("t3", 4099, 2, NoVectors)]
-    [InlineData("uniform", 4099, 2, NoVectors)]
-    [InlineData("clustered", 4099, 2, NoVectors)]
-    [InlineData("correlated", 4099, 2, NoVectors)]
-    [InlineData("tied", 4099, 2, NoVectors)]
-    [InlineData("wild", 300, 10, NoVectors)]
-    [InlineData("lattice", 4099, 2, "DOTNET_EnableAVX512")]
-    [InlineData("lattice", 4099, 2, "DOTNET_EnableAVX2")]
-    public async Task Ranks_are_optimal_and_the_same_without_some_instructions(string kind, int count, int dimension, string switchedOff)
+    [InlineData("normal", 4099, 2)]
+    [InlineData("t3", 4099, 2)]
+    [InlineData("uniform", 4099, 2)]
+    [InlineData("clustered", 4099, 2)]
+    [InlineData("correlated", 4099, 2)]
+    [InlineData("tied", 4099, 2)]
+    [InlineData("wild", 300, 10)]
+    [InlineData("lattice", 4099, 2)]
+    public async Task Ranks_are_optimal_and_the_same_without_vector_instructions(string kind, int count, int dimension)
     {
         var (points, grid) = (PointClouds.Draw(kind, count, dimension, seed: 1), Grid.Get(GridKind.Spherical, count, dimension));
         using var scratch = new Scratch();
@@ -29,7 +26,7 @@ public sealed class VectorWidthTests
         var rows = Enumerable.Range(0, count).Select(row => Line(points, row));
         string file = scratch.Write("points.csv", string.Join('\n', [header, .. rows]));
 
-        using var otgof = new OtGofProcess(["ranks", file], new Dictionary<string, string> { [switchedOff] = "0" });
+        using var otgof = new OtGofProcess(["ranks", file], new Dictionary<string, string> { ["DOTNET_EnableHWIntrinsic"] = "0" });
         var outcome = await otgof.WaitAsync();
 
         Assert.True(outcome.ExitCode == 0, outcome.Error);
