@@ -18,7 +18,7 @@ internal sealed class ProgressLine(string label, TextWriter error, TimeProvider?
     public TimeSpan Elapsed => clock.GetElapsedTime(start);
 
     /// <summary>Shows the share that is done, unless the last line is still recent. Quick work shows nothing.</summary>
-    public void Show(double share, Func<string> details)
+    public void Show(double share, Func<string> details, bool mayGrow = false)
     {
         var elapsed = Elapsed;
         if (elapsed < (due ?? (isLive ? 4 * LivePause : MinLogPause)))
@@ -26,7 +26,7 @@ internal sealed class ProgressLine(string label, TextWriter error, TimeProvider?
             return;
         }
 
-        string text = TerminalText.Safe($"{(int)(100 * share)} %, {details()}");
+        string text = TerminalText.Safe($"{(mayGrow ? "≤ " : "")}{(int)(100 * share)} %, {details()}");
         if (isLive)
         {
             due = elapsed + LivePause;

@@ -11,7 +11,7 @@ namespace OtGof.Engine.Tests;
 public sealed class DeliveryTests : EngineTestKit
 {
     private static readonly StudySpec Spec = Toy.Spec(30_000, 1, 5000);
-    private static readonly Planner Planner = Toy.Plan;
+    private static readonly Planner Planner = Toy.Work;
     private static readonly SchedulePolicy Policy = new(Toy.Version)
     {
         Tick = TimeSpan.FromMilliseconds(20),

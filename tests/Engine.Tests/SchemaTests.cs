@@ -1,6 +1,7 @@
 using System.Runtime.Serialization;
 using System.Text;
 using Google.Protobuf;
+using OtGof.Inference;
 using OtGof.Protocol;
 using OtGof.Studies;
 
@@ -74,6 +75,7 @@ public sealed class SchemaTests : EngineTestKit
                 Summary = summary,
                 Spec = new() { Source = new string('x', 3 * StudyLimits.FileBytes) },
                 Gaps = { Enumerable.Repeat(new Outline.Types.Gap { ConditionId = ConditionId, First = Far, Count = Far }, Bounds.Gaps) },
+                Bookmark = { Enumerable.Repeat(SettingLimits.Replicates, 2 + (4 * StudyLimits.Cells)) },
             },
             new StudyPage { Entries = { Enumerable.Repeat(entry, Bounds.StudiesInPage) } },
             new Overview

@@ -26,7 +26,7 @@ public sealed class ShardingTests() : TestKit(ActorSystems.Start(Settings, _ => 
     public async Task A_finished_study_leaves_memory_and_can_still_be_listed_and_read()
     {
         await Cluster.Get(Sys).JoinAsync(Cluster.Get(Sys).SelfAddress);
-        var link = new EngineLink(Patience) { Actors = await ShardedEngine.StartAsync(Sys, Toy.Plan, NullLogger.Instance) };
+        var link = new EngineLink(Patience) { Actors = await ShardedEngine.StartAsync(Sys, Toy.Work, NullLogger.Instance) };
         var spec = new StudySpec(Toy.Spec(10)) { NumericsVersion = Simulator.NumericsVersion };
         foreach (string id in new[] { "running", "s" })
         {

@@ -139,7 +139,7 @@ public sealed class StudyTests : EngineTestKit
         Assert.Equal(before, await Start().Ask<StudySummary>(new GetSummary(), RemainingOrDefault));
     }
 
-    private IActorRef Start(int version = Toy.Version) => Sys.ActorOf(Props.Create<Study>("s", new Planner(Toy.Plan), version));
+    private IActorRef Start(int version = Toy.Version) => Sys.ActorOf(Props.Create<Study>("s", new Planner(Toy.Work), version));
 
     private async Task<IActorRef> DefineAsync(int replicates)
     {

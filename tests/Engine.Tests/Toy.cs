@@ -1,3 +1,4 @@
+using OtGof.Coordinator.Studies;
 using OtGof.Protocol;
 using OtGof.Studies;
 
@@ -17,6 +18,8 @@ internal static class Toy
         .. spec.Source.Split(' ').Select((count, index) =>
             new Condition($"c{index}", $"c{index}", $"condition {index}", int.Parse(count, null), Width, Cost: 0.01)),
     ];
+
+    public static IWorkPlan Work(StudySpec spec) => new FixedPlan(Plan(spec));
 
     /// <summary>Every hundredth replicate fails.</summary>
     public static ReplicateBlock Compute(string definition, int first, int count)

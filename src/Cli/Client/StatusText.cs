@@ -9,7 +9,7 @@ internal static class StatusText
     private const int ShownFailures = 5;
 
     public static string Line(StudyDocument study) =>
-        $"{study.Name} is {study.State}: {study.Done:N0} of {study.Total:N0} replicates"
+        $"{study.Name} is {study.State}: {study.Done:N0} of {Wording.Total(study.Total, study.MayGrow)} replicates"
         + (study.Reused > 0 ? $", {study.Reused:N0} reused" : "")
         + $"{(study.Failures > 0 ? $", {study.Failures:N0} failed" : "")}{TimeLeft(study)}. {study.Reason}".TrimEnd();
 
@@ -17,15 +17,17 @@ internal static class StatusText
         $"Submitted {Date(study.Submitted)}{(study.Finished is { } end ? $", finished {Date(end)}" : "")}."
         + (study.ElapsedSeconds is null ? "" : $" Elapsed: {Duration(study.ElapsedSeconds)}. Core-hours: {CoreHours(study)}.");
 
-    public static string TimeLeft(StudyDocument study) => Duration(study.SecondsLeft) is [_, ..] left ? $", about {left} left" : "";
+    public static string TimeLeft(StudyDocument study) =>
+        Duration(study.SecondsLeft) is [_, ..] left ? $", {(study.MayGrow ? "at least" : "about")} {left} left" : "";
 
     public static string Studies(IReadOnlyList<StudyDocument> studies) => studies.Count == 0
         ? "No study yet. Start one with 'otgof submit STUDY.toml'."
         : TextColumns.Align(
             ["study", "state", ">done", ">replicates", ">reused", ">failed", "submitted", ">elapsed", ">left", ">core-hours", "name"],
             studies.Select(study => (string[])[
-                study.Id, study.State, Wording.Percent(study.Done, study.Total), $"{study.Total:N0}", $"{study.Reused:N0}",
-                $"{study.Failures:N0}", Date(study.Submitted), Duration(study.ElapsedSeconds), Duration(study.SecondsLeft), CoreHours(study),
+                study.Id, study.State, Wording.Percent(study.Done, study.Total, study.MayGrow),
+                Bound($"{study.Total:N0}", study), $"{study.Reused:N0}", $"{study.Failures:N0}", Date(study.Submitted),
+                Duration(study.ElapsedSeconds), Bound(Duration(study.SecondsLeft), study), CoreHours(study),
                 study.Reason is null ? study.Name : $"{study.Name} ({study.Reason})"]));
 
     public static string Members(IReadOnlyList<MemberDocument> members) => TextColumns.Align(
@@ -53,6 +55,8 @@ internal static class StatusText
     }
 
     private static string Duration(double? seconds) => seconds is { } known ? Wording.Duration(TimeSpan.FromSeconds(known)) : "";
+
+    private static string Bound(string figure, StudyDocument study) => study.MayGrow && figure is not "" ? $"≥ {figure}" : figure;
 
     private static string Date(DateTimeOffset moment) => $"{moment.ToLocalTime():yyyy-MM-dd HH:mm}";
 

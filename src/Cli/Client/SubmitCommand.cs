@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OtGof.Cli.Studies;
+using OtGof.Reports.Text;
 using OtGof.Studies;
 using OtGof.Web;
 using OtGof.Web.Api;
@@ -47,7 +48,7 @@ internal static class SubmitCommand
             var study = await client.SubmitAsync(toml, name, replicates, cancellation);
             terminal.Output.Say(study.Id);
             await terminal.Output.FlushAsync(cancellation);
-            string reused = study.Reused > 0 ? $", with {study.Reused:N0} of {study.Total:N0} replicates reused" : "";
+            string reused = study.Reused > 0 ? $", with {study.Reused:N0} of {Wording.Replicates(study.Total, study.MayGrow)} reused" : "";
             terminal.Error.Say($"{study.Name} is {study.State}{reused}: {client.PageOf(study.Id)}");
             studies.Add(study);
         }

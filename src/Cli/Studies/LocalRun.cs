@@ -40,7 +40,7 @@ internal sealed class LocalRun(Catalog catalog, int threads, TextWriter error) :
         var first = await StatusAsync();
         string where = OwnThreads > 0 ? $"on {Numbers.Count(OwnThreads, "thread")}" : "on the nodes that join";
         string resumed = first.Done > 0 ? $", resuming with {first.Done:N0} done" : "";
-        error.Say($"{first.Name}: {Numbers.Count(first.Total, "replicate")} {where}{resumed}.");
+        error.Say($"{first.Name}: {Wording.Replicates(first.Total, first.MayGrow)} {where}{resumed}.");
 
         var clock = Stopwatch.StartNew();
         var workers = StartWorkers(coordinator.System, dispatcher);

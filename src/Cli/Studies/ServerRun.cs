@@ -33,7 +33,7 @@ internal sealed class ServerRun(ApiClient client, TextWriter error) : IQueueingB
 
         var remote = await ConnectAsync(spec, local, coordinator, cancellation);
         string resumed = local.Done > 0 ? $", resuming with {local.Done:N0} done" : "";
-        error.Say($"{local.Name}: {Numbers.Count(local.Total, "replicate")} at {client.PageOf(remote.Id)}{resumed}.");
+        error.Say($"{local.Name}: {Wording.Replicates(local.Total, local.MayGrow)} at {client.PageOf(remote.Id)}{resumed}.");
 
         var last = await StudyWatch.FollowAsync(remote.Status, () => remote.SyncAsync(cancellation), error, cancellation);
         running.Remove(remote.Id);

@@ -37,7 +37,7 @@ internal static class StudyWatch
             lastNews = news;
             if (study.State == "running")
             {
-                line.Show((double)study.Done / Math.Max(study.Total, 1), () => Describe(study));
+                line.Show((double)study.Done / Math.Max(study.Total, 1), () => Describe(study), study.MayGrow);
             }
         }
 
@@ -52,6 +52,7 @@ internal static class StudyWatch
     };
 
     private static string Describe(StudyDocument study) =>
-        $"{study.Done:N0} done{(study.Failures > 0 ? $", {study.Failures:N0} failed" : "")}, "
+        $"{(study.MayGrow ? $"round {study.OpenRound}, " : "")}{study.Done:N0} done"
+        + $"{(study.Failures > 0 ? $", {study.Failures:N0} failed" : "")}, "
         + $"{Wording.Speed(study.ReplicatesPerSecond)}/s{StatusText.TimeLeft(study)}";
 }

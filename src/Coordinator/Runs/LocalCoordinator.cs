@@ -33,7 +33,7 @@ internal sealed class LocalCoordinator : IAsyncDisposable
     public async Task<IActorRef> StartAsync(StudySpec spec, StudyPlan plan, CancellationToken cancellation)
     {
         // The definition that the checkpoint had before is about to be replaced, so it need not be read.
-        Planner planner = asked => StudySpecs.AreAlike(asked, spec) ? plan.Conditions : [];
+        Planner planner = asked => StudySpecs.AreAlike(asked, spec) ? plan : FixedPlan.Empty;
         var studies = System.ActorOf(Props.Create(() => new LocalStudies(planner, Simulator.NumericsVersion)), "studies");
         var define = new DefineStudy { StudyId = Checkpoint.StudyId, Spec = spec, Replace = true };
         var summary = await UnlessFailedAsync(studies.Ask<StudySummary>(define, Timeout.InfiniteTimeSpan, cancellation));

@@ -57,7 +57,7 @@ internal sealed class RunFolder : IDisposable
                 $"--out: {path} holds another study, \"{spec.Name}\". Name a new or empty folder. Nothing was changed.");
         }
 
-        if (spec.NumericsVersion != Simulator.NumericsVersion && !plan.IsCompleteIn(record.Store))
+        if (spec.NumericsVersion != Simulator.NumericsVersion && !plan.IsFinishedIn(record.Store))
         {
             throw new InputException(
                 $"{path} was computed with numerics version {spec.NumericsVersion}, and this release has {Simulator.NumericsVersion}, "
@@ -72,7 +72,7 @@ internal sealed class RunFolder : IDisposable
     public ReplicateStore? FinishedBefore(StudyPlan plan, StudySpec spec)
     {
         var record = Resume(Location, plan);
-        if (record.Spec is not { } earlier || !plan.IsCompleteIn(record.Store))
+        if (record.Spec is not { } earlier || !plan.IsFinishedIn(record.Store))
         {
             return null;
         }

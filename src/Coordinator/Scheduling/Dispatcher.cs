@@ -150,7 +150,7 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
         Apply(schedule.OnSaved(saved, Now));
         if (saved.Summary is not null)
         {
-            Learn(saved.Summary);
+            Follow(saved.Summary);
         }
     }
 
@@ -180,7 +180,7 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
         Stash.UnstashAll();
     }
 
-    // A running study that is not being worked on is new to this dispatcher, or lacks more than its last outline said.
+    // A running study that is not being worked on is new to this dispatcher, is in a new round, or lacks more than its outline said.
     private void Follow(StudySummary summary)
     {
         if (Learn(summary) && summary.Phase == Phase.Running && !schedule.IsBusyWith(summary.StudyId))
@@ -200,7 +200,8 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
         Backlog backlog;
         try
         {
-            backlog = new Backlog(id, planner(outline.Spec), outline.Gaps) { PluginHashes = outline.Spec.PluginHashes };
+            var conditions = planner(outline.Spec).At(outline.Bookmark).Conditions;
+            backlog = new Backlog(id, conditions, outline.Gaps) { PluginHashes = outline.Spec.PluginHashes };
         }
         catch (InputException error)
         {

@@ -25,7 +25,7 @@ internal sealed class StudyCopies(EngineLink link, Catalog catalog)
             more = blocks < page.Total;
 
             // Kept page by page, so that a caller who gives up on a large study has not waited in vain.
-            copy = Keep(key, new Copy(copy.Data with { Store = store }, blocks, more ? copy.Revision : page.Revision));
+            copy = Keep(key, new Copy(new(copy.Data.Plan.Advance(store), store), blocks, more ? copy.Revision : page.Revision));
         }
 
         return copy.Data;

@@ -2,5 +2,5 @@ using OtGof.Studies;
 
 namespace OtGof.Coordinator.Service;
 
-/// <summary>A study with the replicates that it has so far.</summary>
+/// <summary>The replicates that a study has so far, and the round that they have reached.</summary>
 internal sealed record StudyData(StudyPlan Plan, ReplicateStore Store);

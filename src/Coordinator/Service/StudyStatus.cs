@@ -29,6 +29,11 @@ internal sealed record StudyStatus
 
     public required long Total { get; init; }
 
+    /// <summary>The round's number while later ones may follow. The total and the time left are then lower bounds.</summary>
+    public int? OpenRound { get; init; }
+
+    public bool MayGrow => OpenRound is not null;
+
     /// <summary>The failed replicates among those done.</summary>
     public long Failures { get; init; }
 

@@ -17,6 +17,7 @@ internal static class Views
         Submitted = Time(entry.Summary.SubmittedUnixMs),
         Done = entry.Summary.Done,
         Total = entry.Summary.Total,
+        OpenRound = entry.Summary.OpenRound > 0 ? entry.Summary.OpenRound : null,
         Failures = entry.Summary.Failures,
         Reused = entry.Summary.Reused,
         Finished = entry.Summary.Phase is Phase.Done or Phase.Cancelled ? LastActive(entry.Summary) : null,

@@ -6,9 +6,6 @@ namespace OtGof.Coordinator.Studies;
 /// <summary>A study's record held against its plan. Pure: it says what to journal and what to answer.</summary>
 internal sealed record StudyLedger
 {
-    private readonly Dictionary<string, Condition> conditionsById;
-    private readonly IReadOnlyList<Condition> conditions = [];
-    private readonly long total;
     private readonly string? obstacle;
 
     public StudyLedger(string id, StudyRecord record, Planner planner, int numericsVersion)
@@ -16,20 +13,18 @@ internal sealed record StudyLedger
         Id = id;
         Record = record;
         Spec = record.Spec!;
+        IWorkPlan plan = FixedPlan.Empty;
         try
         {
-            conditions = planner(Spec);
+            plan = planner(Spec);
         }
         catch (InputException error)
         {
             obstacle = Bounds.Clip($"The coordinator that holds the study cannot read it: {error.Message}");
         }
 
-        conditionsById = conditions.ToDictionary(condition => condition.Id);
-        total = conditions.Sum(condition => (long)condition.Replicates);
-        Done = record.Store.Done(conditions);
-        Failures = record.Store.Failed(conditions);
-        if (Spec.NumericsVersion != numericsVersion && Done < total)
+        Round = RoundProgress.Of(plan, record.Store);
+        if (Spec.NumericsVersion != numericsVersion && !Round.IsComplete)
         {
             obstacle = $"It was begun with numerics version {Spec.NumericsVersion}, and this release has {numericsVersion}. "
                 + "Its results so far can be read, but not extended.";
@@ -44,12 +39,10 @@ internal sealed record StudyLedger
 
     public Phase Phase => Record.Phase.Phase == Phase.Cancelled ? Phase.Cancelled
         : obstacle is not null ? Phase.Stopped
-        : Done == total ? Phase.Done
+        : Round.IsComplete ? Phase.Done
         : Record.Phase.Phase;
 
-    private long Done { get; init; }
-
-    private long Failures { get; init; }
+    private RoundProgress Round { get; init; }
 
     private bool TakesReplicates => Phase != Phase.Cancelled && obstacle is null;
 
@@ -59,7 +52,7 @@ internal sealed record StudyLedger
 
     /// <summary>Whether a result adds anything. One that does not is acknowledged without being journalled.</summary>
     public bool Wants(ShardResult result) => TakesReplicates && result.NumericsVersion == Spec.NumericsVersion
-        && conditionsById.TryGetValue(result.Key.ConditionId, out var condition) && result.Block.Answers(result.Key, condition)
+        && Round.Conditions.TryGetValue(result.Key.ConditionId, out var condition) && result.Block.Answers(result.Key, condition)
         && GapsFilledBy(result.Block).Any();
 
     /// <summary>The parts of blocks from elsewhere that the plan needs and the record lacks.</summary>
@@ -75,7 +68,11 @@ internal sealed record StudyLedger
         int fresh = gaps.Sum(gap => gap.Count);
         int failed = block.Failures.Count(failure =>
             gaps.Exists(gap => failure.Replicate >= gap.First && failure.Replicate < gap.First + gap.Count));
-        return (this with { Record = Record.With(block), Done = Done + fresh, Failures = Failures + failed }, fresh);
+        var record = Record.With(block);
+        var round = Round with { Done = Round.Done + fresh, Failures = Round.Failures + failed };
+
+        // The next round opens with the replicate that ends this one, so the study never seems done in between.
+        return (this with { Record = record, Round = round.IsComplete ? RoundProgress.Of(round.Plan, record.Store) : round }, fresh);
     }
 
     public StudySummary Summarize(long revision) => new()
@@ -86,9 +83,10 @@ internal sealed record StudyLedger
         Phase = Phase,
         Reason = Phase == Phase.Stopped ? obstacle ?? Record.Phase.Reason : "",
         SubmittedUnixMs = Spec.SubmittedUnixMs,
-        Done = Done,
-        Total = total,
-        Failures = Failures,
+        Done = Round.Done,
+        Total = Round.Total,
+        OpenRound = Round.Plan.OpenRound,
+        Failures = Round.Failures,
         Reused = Record.Reused,
         CoreSeconds = Record.CoreSeconds,
         UpdatedUnixMs = Record.UpdatedUnixMs,
@@ -97,14 +95,14 @@ internal sealed record StudyLedger
 
     public Outline Outline(long revision)
     {
-        var gaps = conditions.SelectMany(condition => Record.Store.Missing(condition.Id, 0, condition.Replicates)
+        var gaps = Round.Plan.Conditions.SelectMany(condition => Record.Store.Missing(condition.Id, 0, condition.Replicates)
             .Select(gap => new Outline.Types.Gap { ConditionId = condition.Id, First = gap.First, Count = gap.Count }));
-        return new Outline { Summary = Summarize(revision), Spec = Spec, Gaps = { gaps.Take(Bounds.Gaps) } };
+        return new() { Summary = Summarize(revision), Spec = Spec, Gaps = { gaps.Take(Bounds.Gaps) }, Bookmark = { Round.Plan.Bookmark } };
     }
 
     private IEnumerable<Block> MissingParts(Block block)
     {
-        if (!conditionsById.TryGetValue(block.ConditionId, out var condition) || !block.Fits(condition))
+        if (!Round.Conditions.TryGetValue(block.ConditionId, out var condition) || !block.Fits(condition))
         {
             return [];
         }
@@ -116,4 +114,18 @@ internal sealed record StudyLedger
 
     private IEnumerable<(int First, int Count)> GapsFilledBy(Block block) =>
         Record.Store.Missing(block.ConditionId, block.First, block.End);
+
+    private sealed record RoundProgress(IWorkPlan Plan, Dictionary<string, Condition> Conditions, long Total, long Done, long Failures)
+    {
+        public bool IsComplete => Done == Total;
+
+        /// <summary>The round that the store has reached.</summary>
+        public static RoundProgress Of(IWorkPlan earlier, ReplicateStore store)
+        {
+            var plan = earlier.Advance(store);
+            var conditions = plan.Conditions;
+            long total = conditions.Sum(condition => (long)condition.Replicates);
+            return new(plan, conditions.ToDictionary(condition => condition.Id), total, store.Done(conditions), store.Failed(conditions));
+        }
+    }
 }

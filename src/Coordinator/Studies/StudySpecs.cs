@@ -5,7 +5,7 @@ using OtGof.Studies;
 namespace OtGof.Coordinator.Studies;
 
 /// <summary>All that the actors know of the mathematics. Throws <see cref="InputException"/> if the study cannot be read here.</summary>
-internal delegate IReadOnlyList<Condition> Planner(StudySpec spec);
+internal delegate IWorkPlan Planner(StudySpec spec);
 
 /// <summary>Converts between a study's plan and its stored form.</summary>
 internal static class StudySpecs
@@ -26,7 +26,7 @@ internal static class StudySpecs
         : throw new InputException(
             $"The study \"{spec.Name}\" needs the very plug-in files that it was started with. Give them with --plugin.");
 
-    public static Planner PlannerOf(Catalog catalog) => spec => PlanOf(spec, catalog).Conditions;
+    public static Planner PlannerOf(Catalog catalog) => spec => PlanOf(spec, catalog);
 
     /// <summary>Whether two specs differ in nothing but the time of submission.</summary>
     public static bool AreAlike(StudySpec first, StudySpec second) =>

@@ -15,6 +15,9 @@ internal sealed class StudyPlan : IWorkPlan
     private readonly CheckedStudy study;
     private readonly Round round;
 
+    // Replicates are pure functions, so every store that completes a round gives the same next one.
+    private StudyPlan? successor;
+
     private StudyPlan(CheckedStudy study, Round round)
     {
         this.study = study;
@@ -92,8 +95,11 @@ internal sealed class StudyPlan : IWorkPlan
         return new(new CheckedStudy(toml, file, catalog, count), Round.First);
     }
 
-    /// <summary>Whether this round is complete. The study is when that holds for <see cref="Advance"/>'s plan.</summary>
+    /// <summary>Whether this round is complete.</summary>
     public bool IsCompleteIn(ReplicateStore store) => store.Done(Conditions) == Total;
+
+    /// <summary>Whether this round and all that follow it are complete.</summary>
+    public bool IsFinishedIn(ReplicateStore store) => Advance(store).IsCompleteIn(store);
 
     /// <inheritdoc cref="IWorkPlan.Advance"/>
     public StudyPlan Advance(ReplicateStore store)
@@ -101,7 +107,7 @@ internal sealed class StudyPlan : IWorkPlan
         var plan = this;
         while (plan.MayGrow && plan.IsCompleteIn(store))
         {
-            plan = plan.Next(store);
+            plan = plan.successor ??= plan.Next(store);
         }
 
         return plan;

@@ -4,10 +4,12 @@ namespace OtGof.Reports.Text;
 internal static class Wording
 {
     /// <summary>Rounded down, so that 100 % means done.</summary>
-    public static string Percent(long done, long total) => $"{(total == 0 ? 100 : 100 * done / total)} %";
+    public static string Percent(long done, long total, bool mayGrow) => $"{(mayGrow ? "≤ " : "")}{(total == 0 ? 100 : 100 * done / total)} %";
 
     /// <summary>A count that later rounds may add to.</summary>
     public static string Total(long total, bool mayGrow) => (mayGrow ? "at least " : "") + Numbers.Count(total);
+
+    public static string Replicates(long total, bool mayGrow) => (mayGrow ? "at least " : "") + Numbers.Count(total, "replicate");
 
     public static string Duration(TimeSpan time) => time.TotalSeconds switch
     {

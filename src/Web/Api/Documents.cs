@@ -28,13 +28,17 @@ internal sealed record StudyDocument(
     [property: Description("The replicates among those done that came from other studies.")] long Reused,
     [property: Description("When it was done or cancelled.")] DateTimeOffset? Finished,
     [property: Description("From its submission until now, or until it last ran.")] double? ElapsedSeconds,
-    [property: Description("The threads' time for the replicates that were computed for it.")] double CoreHours)
+    [property: Description("The threads' time for the replicates that were computed for it.")] double CoreHours,
+    [property: Description("The round, while later ones may add to total and secondsLeft; otherwise null.")] int? OpenRound = null)
 {
+    [JsonIgnore]
+    public bool MayGrow => OpenRound is not null;
+
     public static StudyDocument Of(StudyStatus study) => new(
         study.Id, study.Name, Spelling.Of(study.State), study.Reason, study.Submitted, study.Done, study.Total, study.Failures,
         Math.Round(study.ReplicatesPerSecond, 2), study.TimeLeft is { } left ? Math.Ceiling(left.TotalSeconds) : null,
         study.Reused, study.Finished, study.Elapsed is { } elapsed ? Math.Round(Math.Max(elapsed.TotalSeconds, 0), 3) : null,
-        Math.Round(study.CoreHours, 9));
+        Math.Round(study.CoreHours, 9), study.OpenRound);
 }
 
 [Description("A present member of the cluster, or a node that went in the last minutes.")]

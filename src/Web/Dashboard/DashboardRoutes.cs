@@ -65,10 +65,10 @@ internal sealed class DashboardRoutes(StudyService service, StudyReader studies,
     private async Task<IResult> ProgressAsync(string id, CancellationToken cancellation) =>
         Fresh(StudyProgress.Of(await studies.StatusAsync(id, cancellation)));
 
-    private async Task<IResult> StudyPageAsync(string id, string? figures, CancellationToken cancellation)
+    private async Task<IResult> StudyPageAsync(string id, string? part, string? figures, CancellationToken cancellation)
     {
         var study = await studies.StatusAsync(id, cancellation);
-        return layout.Page(study.Name, StudyProgress.Frame(study, figures ?? ""));
+        return layout.Page(study.Name, StudyProgress.Frame(study, new(part, figures)));
     }
 
     private async Task<IResult> OverviewAsync(HttpRequest request, bool? narrow, CancellationToken cancellation)
@@ -85,18 +85,20 @@ internal sealed class DashboardRoutes(StudyService service, StudyReader studies,
         }));
     }
 
-    private async Task<IResult> ResultsAsync(string id, string? figures, CancellationToken cancellation)
+    private async Task<IResult> ResultsAsync(string id, string? part, string? figures, CancellationToken cancellation)
     {
         var study = await studies.StatusAsync(id, cancellation);
+        var choice = new FindingsChoice(part, figures);
 
         // While a study runs, its first replicates are news, and then each tenfold of them.
         bool runs = study.State == StudyState.Running;
         string news = runs ? $"running {Math.Ceiling(Math.Log10(study.Done + 1))}" : $"{study.Done}";
-        return Fresh(await throttle.GetAsync($"{id} {figures}", news, async () =>
+        return Fresh(await throttle.GetAsync($"{id} {choice}", news, async () =>
         {
             int? threads = runs ? ThreadsOf(await service.ClusterAsync(CancellationToken.None)) : null;
             var data = await studies.ReadAsync(id, CancellationToken.None);
-            var findings = await studies.DeriveAsync(data, results => new StudyFindings(id, results).Of(figures), CancellationToken.None);
+            var findings = await studies.DeriveAsync(
+                data, results => new StudyFindings(id, results, choice).ToHtml(), CancellationToken.None);
             return (findings, threads);
         }));
     }

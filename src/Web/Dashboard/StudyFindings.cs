@@ -1,43 +1,63 @@
-using OtGof.Web.Api;
 using OtGof.Coordinator.Journal;
 using OtGof.Reports;
+using OtGof.Reports.OfStudies;
 using OtGof.Reports.Plotting;
 using OtGof.Reports.Text;
 using OtGof.Studies;
+using OtGof.Web.Api;
 
 namespace OtGof.Web.Dashboard;
 
-/// <summary>A study's figures, tables and failures as they stand. The figures and tables are those of its report.</summary>
-internal sealed class StudyFindings(string id, StudyResults results)
+/// <summary>The slice of a study that a reader has chosen, and the kind of figure. Only these are drawn, since that costs the study time.</summary>
+internal sealed record FindingsChoice(string? Part, string? Figures)
+{
+    public string Query => $"?part={Uri.EscapeDataString(Part ?? "")}&figures={Uri.EscapeDataString(Figures ?? "")}";
+}
+
+/// <summary>A study's overview, figures, tables and failures as they stand. They are those of its report.</summary>
+internal sealed class StudyFindings(string id, StudyResults results, FindingsChoice choice)
 {
     private const int MaxFigures = 8, MaxWarnings = 5, MaxFailedConditions = 30, MaxFailuresOfACondition = 10;
 
-    /// <param name="kind">The kind of figure to draw. Only one kind is drawn, since drawing costs the study time.</param>
-    public Markup Of(string? kind)
+    public Markup ToHtml()
     {
+        var parts = StudyTables.Parts(results);
+        var part = parts.FirstOrDefault(part => part.ToString() == choice.Part, parts[0]);
+        var overview = StudyReport.OverviewHtml(results);
         long done = results.Store.Done(results.Plan.Conditions);
+        var standing = Markup.If(results.IsPartial, Widgets.Aside($"Partial results, from {Numbers.Count(done, "replicate")}"));
+        var slices = Markup.Each(parts, other => Link(choice with { Part = other.ToString() }, other == part, $"{other}", "#slices"));
+        Markup sizes = $"""<a href="/api/studies/{id}/files/{SampleSizesCsv.Name}" download>{SampleSizesCsv.Name}</a>""";
         return $"""
             {Markup.Each(results.Plan.Warnings.Take(MaxWarnings), warning => $"""<p class="notice warn">{warning}</p>""")}
-            {Figures(kind, Markup.If(results.IsPartial, Widgets.Aside($"Partial results, from {Numbers.Count(done, "replicate")}")))}
-            <section class="card" id="tables"><h2>Tables</h2>{StudyReport.TablesHtml(results)}</section>
+            {Markup.If(!overview.IsEmpty, $"""<section class="card" id="overview"><h2>Overview</h2>{overview}{standing}</section>""")}
+            {Markup.If(parts.Count > 1, $"""<nav class="choice" id="slices" aria-label="Slices">{slices}</nav>""")}
+            {Figures(part, standing)}
+            <section class="card" id="tables">
+              <h2>Tables {Markup.If(results.Plan.Power is not null, sizes)}</h2>{StudyReport.TablesHtml(results, part)}
+            </section>
             {Failures()}
             <details class="card" id="source"><summary>The study file</summary><pre tabindex="0">{results.Plan.Source}</pre></details>
             """;
     }
 
+    private static Markup Link(FindingsChoice target, bool isCurrent, Markup label, string anchor) =>
+        $"""<a href="{target.Query}{anchor}" aria-current="{(isCurrent ? "page" : "false")}">{label}</a>""";
+
     private static Markup NameOf(string kind) => kind switch
     {
         "power-over-n" => $"Power over <var>n</var>",
         "power-over-a" => $"Power over <var>a</var>",
+        "power-over-varied" => $"Power over varied values",
         "critical-values-over-a" => $"Critical values over <var>a</var>",
         _ => $"{char.ToUpperInvariant(kind[0])}{kind[1..].Replace('-', '–')}",
     };
 
-    private Markup Figures(string? wanted, Markup standing)
+    private Markup Figures(Phrase part, Markup standing)
     {
-        var kinds = StudyReport.Figures(results).Index().GroupBy(figure => figure.Item.Kind)
+        var kinds = StudyReport.Figures(results).Index().Where(figure => figure.Item.Part == part).GroupBy(figure => figure.Item.Kind)
             .OrderByDescending(kind => kind.Key.StartsWith("power", StringComparison.Ordinal)).ToList();
-        if ((kinds.Find(kind => kind.Key == wanted) ?? kinds.FirstOrDefault()) is not { } shown)
+        if ((kinds.Find(kind => kind.Key == choice.Figures) ?? kinds.FirstOrDefault()) is not { } shown)
         {
             return Markup.Empty;
         }
@@ -46,7 +66,7 @@ internal sealed class StudyFindings(string id, StudyResults results)
             <section class="card" id="figures">
               <div class="tabs">
                 <nav aria-label="Figures">{Markup.Each(kinds, kind =>
-                    $"""<a href="?figures={kind.Key}" aria-current="{(kind == shown ? "page" : "false")}">{NameOf(kind.Key)}</a>""")}</nav>
+                    Link(choice with { Figures = kind.Key }, kind == shown, NameOf(kind.Key), "#figures"))}</nav>
                 {standing}
               </div>
               {Markup.Each(shown.Take(MaxFigures), figure => Draw(figure.Index + 1, figure.Item))}

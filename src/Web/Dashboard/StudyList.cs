@@ -65,7 +65,7 @@ internal sealed class StudyList(StudyFilter filter, bool isCluster)
           <th scope="row"><a href="/studies/{study.Id}">{study.Name}</a>
             <small>{study.Reason ?? study.Id} · {Widgets.Time(study.Submitted)}</small></th>
           <td>{Widgets.Badge(study.State)}</td>
-          <td class="share"><div>{Widgets.Progress(study)}<span>{Wording.Percent(study.Done, study.Total)}</span></div></td>
+          <td class="share"><div>{Widgets.Progress(study)}<span>{Wording.Percent(study.Done, study.Total, study.MayGrow)}</span></div></td>
           <td class="number" data-label="{(study.TimeLeft is null ? "" : "left")}">{Widgets.TimeLeft(study)}</td>
           <td class="number" data-label="{(study.Elapsed is null ? "" : "elapsed")}">{Widgets.Elapsed(study)}</td>
           <td class="number" data-label="{(study.Elapsed is null ? "" : "core-hours")}">{Widgets.CoreHours(study)}</td>

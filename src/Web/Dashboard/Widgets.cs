@@ -37,7 +37,8 @@ internal static class Widgets
         <progress class="{Spelling.Of(study.State)}" max="{study.Total}" value="{study.Done}" aria-label="Replicates done"></progress>
         """;
 
-    public static string TimeLeft(StudyStatus study) => study.TimeLeft is { } left ? Wording.Duration(left) : "–";
+    public static string TimeLeft(StudyStatus study) =>
+        study.TimeLeft is { } left ? (study.MayGrow ? "≥ " : "") + Wording.Duration(left) : "–";
 
     public static string Elapsed(StudyStatus study) => study.Elapsed is { } elapsed ? Wording.Duration(elapsed) : "–";
 
