@@ -66,7 +66,7 @@ internal static class Share
 
         double Engine(List<Usage> usages) => usages.Sum(usage => usage.Seconds - usage.WorkerSeconds);
         double engineShare = (Engine(after) - Engine(before)) / (after.Sum(usage => usage.Seconds) - before.Sum(usage => usage.Seconds));
-        double speed = journals.Sum(journal => SqliteDatabase.Inspect(journal, connection => SpeedSince(from, connection)));
+        double speed = journals.Sum(journal => SqliteReader.Read(journal, connection => SpeedSince(from, connection)));
         Console.WriteLine(
             $"  {label,-29} {speed,6:0.0} replicates/s; outside the workers {engineShare:P1} of processor time, "
             + $"and {Engine(before):0.0} s before that; peak {after.Max(usage => usage.PeakMegabytes)} MB");

@@ -24,13 +24,13 @@ internal static class Checkpoint
     public static StudyRecord Read(string folder)
     {
         string path = Path.Combine(folder, FileName);
-        return File.Exists(path) ? SqliteDatabase.Inspect(path, Replay) : StudyRecord.Empty;
+        return File.Exists(path) ? SqliteReader.Read(path, Replay) : StudyRecord.Empty;
     }
 
     private static StudyRecord Replay(SqliteConnection connection)
     {
         var record = StudyRecord.Empty;
-        if (SqliteDatabase.Scalar(connection, "SELECT 1 FROM sqlite_schema WHERE name = 'journal'") is null)
+        if (connection.Scalar("SELECT 1 FROM sqlite_master WHERE name = 'journal'") is null)
         {
             return record;
         }

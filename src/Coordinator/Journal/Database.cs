@@ -87,6 +87,6 @@ internal abstract class Database : IDisposable
 
     public abstract void Dispose();
 
-    protected static InputException TooNew(string name, long format) => new(
+    public static InputException TooNew(string name, long format) => new(
         $"{name} was written by a newer release of otgof (format {format}; this one reads {Format}). Upgrade otgof. Nothing was changed.");
 }

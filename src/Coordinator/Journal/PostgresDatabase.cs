@@ -57,7 +57,8 @@ internal sealed class PostgresDatabase : Database
         }
         catch (NpgsqlException error) when (!error.IsTransient)
         {
-            throw new InputException($"Cannot use the database {Name}: {error.Message}");
+            // A failed handshake gives its reason only in the cause.
+            throw new InputException($"Cannot use the database {Name}: {error.GetBaseException().Message}");
         }
     }
 

@@ -5,50 +5,33 @@ namespace OtGof.Coordinator.Journal;
 /// <summary>A journal in one file, for a local run or a single coordinator. A lock file is its lease.</summary>
 internal sealed class SqliteDatabase(string path) : Database
 {
-    // "OtGf", by which the file's header tells it from other programs' databases.
-    private const int ApplicationId = 0x4F744766;
+    /// <summary>"OtGf", by which the file's header tells it from other programs' databases.</summary>
+    public const int ApplicationId = 0x4F744766;
 
-    private IDisposable? lockFile;
+    private LockFile? lockFile;
+    private bool isOpen;
 
     public override string Name => path;
 
     public override string Identity { get; } = Guid.NewGuid().ToString("N");
 
-    protected override string ConnectionString => new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path) }.ToString();
+    /// <summary>
+    /// Keeps the index of the write-ahead log in this process's memory, and not in a mapped file, which a network file
+    /// system may refuse. Other programs then cannot open the database while it is in use.
+    /// </summary>
+    public bool IsExclusive { get; init; }
+
+    protected override string ConnectionString => new SqliteConnectionStringBuilder
+    {
+        DataSource = Path.GetFullPath(path),
+        Vfs = IsExclusive && !OperatingSystem.IsWindows() ? "unix-excl" : null,
+    }.ToString();
 
     protected override string ProviderName => LinqToDB.ProviderName.SQLiteMS;
 
-    /// <summary>Checks the file and lets <paramref name="read"/> see it, without changing a byte.</summary>
-    /// <exception cref="InputException">It is foreign, newer or damaged.</exception>
-    public static T Inspect<T>(string path, Func<SqliteConnection, T> read)
-    {
-        // Even a reader creates the files of the write-ahead log, unless it is promised that nobody writes.
-        string promise = File.Exists(path + "-wal") ? "" : "?immutable=1";
-        string uri = "file:" + string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
-        var settings = new SqliteConnectionStringBuilder { DataSource = uri + promise, Mode = SqliteOpenMode.ReadOnly, Pooling = false };
-        try
-        {
-            using var connection = new SqliteConnection(settings.ToString());
-            connection.Open();
-            Check(path, connection);
-            return read(connection);
-        }
-        catch (SqliteException error)
-            when (error.SqliteErrorCode is SQLitePCL.raw.SQLITE_IOERR or SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_CANTOPEN)
-        {
-            throw new IOException($"Cannot read {path}: {error.Message} Is the disk full?", error);
-        }
-        catch (Exception error) when (error is SqliteException or InvalidDataException)
-        {
-            throw new InputException($"{path} is damaged, or is not otgof's: {error.Message.TrimEnd('.')}. Nothing was changed.");
-        }
-    }
-
-    public static object? Scalar(SqliteConnection connection, string sql)
-    {
-        using var command = new SqliteCommand(sql, connection);
-        return command.ExecuteScalar();
-    }
+    /// <summary>SQLite follows a link, and keeps its log beside the target.</summary>
+    public static string RealPath(string path) =>
+        File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
 
     /// <summary>Keeps other processes out until this is disposed.</summary>
     public void Lock()
@@ -63,20 +46,29 @@ internal sealed class SqliteDatabase(string path) : Database
 
     public override Task OpenAsync(CancellationToken cancellation)
     {
+        SqliteLibrary.Load();
         Lock();
+        if (!lockFile!.HasRangeLocks())
+        {
+            SqliteLibrary.DoWithoutLocks();
+        }
+
         if (File.Exists(path))
         {
-            Inspect(path, _ => true);
+            SqliteReader.Read(path, _ => true);
+            LeaveFormerHolderBehind();
         }
 
         try
         {
-            // Without the write-ahead log, writes are five times slower and snapshots get lost under load.
+            isOpen = true;
             using var connection = new SqliteConnection(ConnectionString);
             connection.Open();
-            Scalar(connection, "PRAGMA auto_vacuum = INCREMENTAL");
-            Scalar(connection, "PRAGMA journal_mode = WAL");
-            Scalar(connection, $"BEGIN; PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Format}; COMMIT");
+            connection.Execute("PRAGMA auto_vacuum = INCREMENTAL");
+
+            // Without the write-ahead log, writes are five times slower and snapshots get lost under load.
+            connection.Execute("PRAGMA journal_mode = WAL");
+            connection.Execute($"BEGIN; PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Format}; COMMIT");
             return Task.CompletedTask;
         }
         catch (SqliteException error)
@@ -96,16 +88,54 @@ internal sealed class SqliteDatabase(string path) : Database
 
     public override void Dispose()
     {
-        // Closing the last connection folds the write-ahead log into the file, which can then be copied alone.
-        using var connection = new SqliteConnection(ConnectionString);
-        SqliteConnection.ClearPool(connection);
+        if (isOpen)
+        {
+            // Closing the last connection folds the write-ahead log into the file, which can then be copied alone.
+            using var connection = new SqliteConnection(ConnectionString);
+            SqliteConnection.ClearPool(connection);
+        }
+
         lockFile?.Dispose();
     }
 
-    private static void Execute(SqliteConnection connection, string sql)
+    // One that was only suspended may write once more before it notices. It then writes to files that no longer have a name.
+    private void LeaveFormerHolderBehind()
     {
-        using var command = new SqliteCommand(sql, connection);
-        command.ExecuteNonQuery();
+        string real = RealPath(path);
+        if (lockFile!.WasTakenOver)
+        {
+            Array.ForEach([real, real + "-wal"], ReplaceByCopy);
+        }
+
+        if (lockFile.WasTakenOver || IsExclusive)
+        {
+            File.Delete(real + "-shm");
+        }
+    }
+
+    private void ReplaceByCopy(string file)
+    {
+        if (!File.Exists(file))
+        {
+            return;
+        }
+
+        string copy = file + ".part";
+        try
+        {
+            File.Copy(file, copy, overwrite: true);
+            using (var stream = new FileStream(copy, FileMode.Open))
+            {
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(copy, file, overwrite: true);
+        }
+        catch (IOException error)
+        {
+            File.Delete(copy);
+            throw WriteFailure(error);
+        }
     }
 
     // A journal of release 0.1.0 cannot shrink until it has been rewritten once.
@@ -113,27 +143,8 @@ internal sealed class SqliteDatabase(string path) : Database
     {
         using var connection = new SqliteConnection(ConnectionString);
         connection.Open();
-        bool canShrink = Scalar(connection, "PRAGMA auto_vacuum") is not 0L;
-        Execute(connection, canShrink ? "PRAGMA incremental_vacuum" : "PRAGMA auto_vacuum = INCREMENTAL; VACUUM");
-        Execute(connection, "PRAGMA wal_checkpoint(TRUNCATE)");
-    }
-
-    private static void Check(string path, SqliteConnection connection)
-    {
-        long owner = (long)Scalar(connection, "PRAGMA application_id")!;
-        if (owner != ApplicationId && (owner != 0 || Scalar(connection, "SELECT count(*) FROM sqlite_schema") is not 0L))
-        {
-            throw new InvalidDataException("it is another program's database");
-        }
-
-        if (Scalar(connection, "PRAGMA user_version") is long format and > Format)
-        {
-            throw TooNew(path, format);
-        }
-
-        if (Scalar(connection, "PRAGMA integrity_check(1)") is string finding and not "ok")
-        {
-            throw new InvalidDataException(finding.ReplaceLineEndings(" "));
-        }
+        bool canShrink = connection.Scalar("PRAGMA auto_vacuum") is not 0L;
+        connection.Execute(canShrink ? "PRAGMA incremental_vacuum" : "PRAGMA auto_vacuum = INCREMENTAL; VACUUM");
+        connection.Execute("PRAGMA wal_checkpoint(TRUNCATE)");
     }
 }

@@ -17,7 +17,7 @@ internal sealed class RunFolder : IDisposable
     {
         Location = path;
         Directory.CreateDirectory(path);
-        Database = new SqliteDatabase(Path.Combine(path, Checkpoint.FileName));
+        Database = new SqliteDatabase(Path.Combine(path, Checkpoint.FileName)) { IsExclusive = true };
         Database.Lock();
     }
 

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 
 namespace OtGof.EndToEnd.Tests.Clusters;
 
@@ -30,6 +32,33 @@ internal sealed class PostgresServer : IDisposable
         Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(path => $"{path}/bin") : []));
 
     public string Url => $"postgres://otgof:{Uri.EscapeDataString(Password)}@127.0.0.1:{port}/postgres";
+
+    /// <summary>Starts again with TLS, under a certificate that signs itself. Returns its PEM.</summary>
+    public string RestartWithTls()
+    {
+        using var key = RSA.Create(2048);
+        string pem = SelfSigned(key);
+        string data = Path.Combine(folder, "data");
+        File.WriteAllText(Path.Combine(data, "server.crt"), pem);
+        File.WriteAllText(Path.Combine(data, "server.key"), key.ExportPkcs8PrivateKeyPem());
+        File.AppendAllText(Path.Combine(data, "postgresql.conf"), "ssl = on\n");
+        Run("chmod", "600", Path.Combine(data, "server.key"));
+        if (Environment.IsPrivilegedProcess)
+        {
+            Run("chown", "-R", "postgres", data);
+        }
+
+        Stop();
+        Start();
+        return pem;
+    }
+
+    public static string SelfSigned(RSA key)
+    {
+        var request = new CertificateRequest("CN=database", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
+        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        return certificate.ExportCertificatePem();
+    }
 
     public void Start()
     {

@@ -163,6 +163,6 @@ public sealed class RunFolderTests : IDisposable
     {
         using var connection = new SqliteConnection($"Data Source={Database};Pooling=false");
         connection.Open();
-        SqliteDatabase.Scalar(connection, sql);
+        connection.Execute(sql);
     }
 }
