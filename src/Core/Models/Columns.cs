@@ -66,7 +66,8 @@ internal static class Columns
         double min = double.PositiveInfinity, max = double.NegativeInfinity;
         foreach (double value in values)
         {
-            (min, max) = (Math.Min(min, value), Math.Max(max, value));
+            min = Math.Min(min, value);
+            max = Math.Max(max, value);
         }
 
         return (min, max);

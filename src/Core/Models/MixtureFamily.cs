@@ -75,7 +75,12 @@ internal sealed class MixtureFamily : NullModel
             : weights.Any(weight => weight < 0) ? "must not be negative"
             : Math.Abs(weights.Sum() - 1) > SumTolerance ? $"must sum to 1, not {weights.Sum():G7}"
             : null;
-        return problem is null ? weights : throw arguments.Error($"'weights' {problem}.");
+        if (problem is not null)
+        {
+            throw arguments.Error($"'weights' {problem}.");
+        }
+
+        return weights;
     }
 
     protected override IModel Estimate(Sample data) => Given!;

@@ -70,7 +70,8 @@ internal static class SampleCheck
     {
         int p = data.Dimension;
         var columns = Columns.Summarize(data, (values, _) => Columns.MedianAndSpread(values));
-        var (products, point) = (new double[p + 1, p + 1], new double[p + 1]);
+        var products = new double[p + 1, p + 1];
+        var point = new double[p + 1];
         for (int row = 0; row < data.Rows; row++)
         {
             double size = point[0] = 1;

@@ -15,11 +15,17 @@ internal sealed class UniformFamily : NullModel
     {
         min = arguments.Vector("min");
         max = arguments.Vector("max");
-        if (min is not null && max is not null)
+        if (min is null || max is null)
         {
-            Given = EmptyColumn(min, max) is not { } column ? new Box(min, max)
-                : throw arguments.Error($"'min' must be less than 'max', and in column {column + 1} it is not.");
+            return;
         }
+
+        if (EmptyColumn(min, max) is { } column)
+        {
+            throw arguments.Error($"'min' must be less than 'max', and in column {column + 1} it is not.");
+        }
+
+        Given = new Box(min, max);
     }
 
     protected override int RowsToFit => 2;
@@ -50,17 +56,27 @@ internal sealed class UniformFamily : NullModel
         var ranges = Columns.Summarize(data, (values, _) => UniformMargin.WidenedRange(values));
         double[] low = min ?? [.. ranges.Select(range => range.Min)];
         double[] high = max ?? [.. ranges.Select(range => range.Max)];
-        return EmptyColumn(low, high) is not { } column ? new Box(low, high)
-            : throw new FitException($"Column {column + 1} is constant, or lies wholly beyond the given bound.");
+        if (EmptyColumn(low, high) is { } column)
+        {
+            throw new FitException($"Column {column + 1} is constant, or lies wholly beyond the given bound.");
+        }
+
+        return new Box(low, high);
     }
 
     private static int? EmptyColumn(double[] low, double[] high) =>
         Enumerable.Range(0, low.Length).Where(j => !(low[j] < high[j])).Cast<int?>().FirstOrDefault();
 
-    private string? Outside(Sample data) => SampleCheck.Find(data, (x, j) => x < min?[j] || x > max?[j]) is var (place, value, column)
-        ? $"{place} is {value}, outside the support of the uniform model, whose "
-            + (value < min?[column] ? $"min is {min[column]}." : $"max is {max![column]}.")
-        : null;
+    private string? Outside(Sample data)
+    {
+        if (SampleCheck.Find(data, (x, j) => x < min?[j] || x > max?[j]) is not var (place, value, column))
+        {
+            return null;
+        }
+
+        string bound = value < min?[column] ? $"min is {min[column]}" : $"max is {max![column]}";
+        return $"{place} is {value}, outside the support of the uniform model, whose {bound}.";
+    }
 
     private sealed class Box(double[] min, double[] max) : IQuantileModel, ISelfScalingModel, IDensityModel
     {

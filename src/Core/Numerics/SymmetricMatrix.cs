@@ -50,7 +50,8 @@ internal static class SymmetricMatrix
     public static (double[] Values, double[,] Vectors) Eigen(double[,] matrix)
     {
         int size = matrix.GetLength(0);
-        var (work, vectors) = ((double[,])matrix.Clone(), SquareMatrix.Identity(size));
+        var work = (double[,])matrix.Clone();
+        var vectors = SquareMatrix.Identity(size);
         for (int sweep = 0; sweep < MaxSweeps; sweep++)
         {
             bool rotated = false;
@@ -86,15 +87,16 @@ internal static class SymmetricMatrix
         double cotangent = (work[j, j] - work[i, i]) / (2 * work[i, j]);
         double tan = Math.CopySign(1, cotangent) / (Math.Abs(cotangent) + double.Hypot(1, cotangent));
         double cos = 1 / Math.Sqrt(1 + (tan * tan)), sin = tan * cos;
+        (double, double) Rotate(double x, double y) => ((cos * x) - (sin * y), (sin * x) + (cos * y));
         work[i, i] -= tan * work[i, j];
         work[j, j] += tan * work[i, j];
         work[i, j] = work[j, i] = 0;
         for (int k = 0; k < work.GetLength(0); k++)
         {
-            (vectors[k, i], vectors[k, j]) = ((cos * vectors[k, i]) - (sin * vectors[k, j]), (sin * vectors[k, i]) + (cos * vectors[k, j]));
+            (vectors[k, i], vectors[k, j]) = Rotate(vectors[k, i], vectors[k, j]);
             if (k != i && k != j)
             {
-                (work[k, i], work[k, j]) = ((cos * work[k, i]) - (sin * work[k, j]), (sin * work[k, i]) + (cos * work[k, j]));
+                (work[k, i], work[k, j]) = Rotate(work[k, i], work[k, j]);
                 (work[i, k], work[j, k]) = (work[k, i], work[k, j]);
             }
         }

@@ -29,12 +29,14 @@ internal static class CopulaArguments
     /// The estimator, and the given parameters with <c>tau</c> translated. The canonical spelling keeps <c>tau</c>,
     /// because the last digit of a computed value could differ between machines.
     /// </summary>
-    public static (CopulaEstimator Estimator, (string Name, Term Value)[] Given) ReadParameters(CopulaKind kind, Arguments arguments)
+    public static (CopulaEstimator Estimator, (string Name, Term Value)[] Given) ReadParameters(
+        CopulaKind kind, Arguments arguments)
     {
         var tau = arguments["tau"];
         var translated = tau is null ? arguments : TranslateTau(kind, tau, arguments);
         var estimator = kind.Read(translated);
-        (string Name, Term Value)[] given = [.. translated.Canonical.Arguments.Where(pair => kind.Parameters.Contains(pair.Name))];
+        (string Name, Term Value)[] given =
+            [.. translated.Canonical.Arguments.Where(pair => kind.Parameters.Contains(pair.Name))];
         foreach (var (name, value) in given)
         {
             if (tau is null || name != kind.Parameters[0])

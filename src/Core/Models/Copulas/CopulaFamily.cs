@@ -106,7 +106,8 @@ internal sealed class CopulaFamily : NullModel
         int ranked = typed.Count(term => $"{term}" == Ranks);
         if (ranked == 0)
         {
-            MarginFamily[] margins = [.. typed.Select(term => MarginFamily.Read(term) ?? throw arguments.Unknown("margin", term, names))];
+            MarginFamily Read(Term term) => MarginFamily.Read(term) ?? throw arguments.Unknown("margin", term, names);
+            MarginFamily[] margins = [.. typed.Select(Read)];
             arguments.Record("margins", Term.Collapsed(margins.Select(margin => margin.Form)));
             return (margins, false);
         }
@@ -140,7 +141,8 @@ internal sealed class CopulaFamily : NullModel
 
     private string? Outside(Sample data)
     {
-        if (SampleCheck.Find(data, (value, column) => margins[column].Support.Excludes(value)) is not var (place, value, column))
+        var first = SampleCheck.Find(data, (value, column) => margins[column].Support.Excludes(value));
+        if (first is not var (place, value, column))
         {
             return null;
         }

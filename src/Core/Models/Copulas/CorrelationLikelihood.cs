@@ -25,7 +25,8 @@ internal static class CorrelationLikelihood
             return r;
         }
 
-        var (previous, direction, previousNorm) = (new double[p, p], new double[p, p], double.PositiveInfinity);
+        double[,] previous = new double[p, p], direction = new double[p, p];
+        double previousNorm = double.PositiveInfinity;
         for (int step = 0; step < MaxSteps; step++)
         {
             var factor = Factor(r);
@@ -40,7 +41,9 @@ internal static class CorrelationLikelihood
             // Polak and Ribière's conjugate directions. Plain scoring zigzags when the margins are far from the data.
             double memory = Math.Max(0, (norm - Dot(gradient, Whiten(previous, factor))) / previousNorm);
             memory = memory * Dot(gradient, Whiten(direction, factor)) > -norm / 2 ? memory : 0;
-            (previous, direction, previousNorm) = (scoring, Add(scoring, memory, direction), norm);
+            direction = Add(scoring, memory, direction);
+            previous = scoring;
+            previousNorm = norm;
             r = Add(r, BestLength(Whiten(direction, factor), Whiten(moments, factor)), direction);
         }
 
@@ -114,9 +117,11 @@ internal static class CorrelationLikelihood
     private readonly struct Line(double[] rates, double[] spreads) : IIncreasingFunction
     {
         // No step more than halves a variance, so R stays positive definite and the search keeps to the nearest optimum.
-        public double Best(double fullStep) => Newton.Root(this, fullStep, (0, 0.5), 1e-6 * Math.Min(fullStep, 1), 0.25) is > 0 and var best
-            ? best
-            : Math.Min(fullStep, 0.5) / 2;
+        public double Best(double fullStep)
+        {
+            double best = Newton.Root(this, fullStep, (0, 0.5), 1e-6 * Math.Min(fullStep, 1), 0.25);
+            return best > 0 ? best : Math.Min(fullStep, 0.5) / 2;
+        }
 
         public (double Value, double Slope) At(double x)
         {

@@ -150,7 +150,8 @@ internal sealed class FrankCopula(double theta, int dimension) : ArchimedeanCopu
     {
         private readonly (double Log, double Slope) before = derivative.At(logOdds);
 
-        public double Solve(int k) => Newton.Root(this, minusLogP / before.Slope, (minusLogP / k, minusLogP), 1e-7 * minusLogP, minusLogP);
+        public double Solve(int k) =>
+            Newton.Root(this, minusLogP / before.Slope, (minusLogP / k, minusLogP), 1e-7 * minusLogP, minusLogP);
 
         public (double Value, double Slope) At(double x)
         {

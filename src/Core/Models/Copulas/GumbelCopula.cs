@@ -83,7 +83,8 @@ internal sealed class GumbelCopula(double theta, int dimension) : ArchimedeanCop
 
     // Given k coordinates, the next has the distribution function ψ⁽ᵏ⁾(t′)/ψ⁽ᵏ⁾(t). This is minus its log, less
     // that of the wanted probability, as a function of the growth of ln x from t to t′.
-    private readonly struct Conditional(PositivePolynomial derivative, int k, double theta, double logX, double minusLogP) : IIncreasingFunction
+    private readonly struct Conditional(PositivePolynomial derivative, int k, double theta, double logX, double minusLogP)
+        : IIncreasingFunction
     {
         private readonly double before = Math.Exp(logX), logBefore = derivative.At(logX).Log;
 

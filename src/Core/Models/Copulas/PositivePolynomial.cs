@@ -50,7 +50,8 @@ internal readonly struct PositivePolynomial(double[] logCoefficients)
         for (int j = 1; j <= logCoefficients.Length; j++)
         {
             double exponent = logCoefficients[j - 1] + (j * logX) - largest, term = exponent == 0 ? 1 : Math.Exp(exponent);
-            (sum, moment) = (sum + term, moment + (j * term));
+            sum += term;
+            moment += j * term;
         }
 
         return (largest + Math.Log(sum), moment / sum);

@@ -20,7 +20,8 @@ internal readonly ref struct DfScore(ReadOnlySpan<double> squaredDistances, int 
             squares += (weight - 1) * (weight - 1);
         }
 
-        var (own, joint) = (Stirling.LogMinusDigamma(df / 2), Stirling.LogMinusDigamma((df + p) / 2));
+        var own = Stirling.LogMinusDigamma(df / 2);
+        var joint = Stirling.LogMinusDigamma((df + p) / 2);
         double value = (sum / squaredDistances.Length) - own.Value + joint.Value;
         double slope = ((joint.Slope - own.Slope) / 2) - (squares / squaredDistances.Length / (df + p));
 

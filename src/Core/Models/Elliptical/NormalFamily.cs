@@ -35,6 +35,7 @@ internal sealed class NormalFamily : NullModel
     {
         // A given mean costs no degree of freedom.
         double[] centre = mean ?? Columns.Means(data);
-        return new EllipticalModel(centre, covariance ?? Scatter.About(data, centre, mean is null ? data.Rows - 1 : data.Rows), radius);
+        int divisor = mean is null ? data.Rows - 1 : data.Rows;
+        return new EllipticalModel(centre, covariance ?? Scatter.About(data, centre, divisor), radius);
     }
 }

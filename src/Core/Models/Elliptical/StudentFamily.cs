@@ -40,7 +40,8 @@ internal sealed class StudentFamily : NullModel
         get
         {
             (string, Term) degrees = ("df", new Number(df!.Value));
-            Call Margin(double centre, int j) => new("t", degrees, ("location", new Number(centre)), ("scale", new Number(scale.Scales[j])));
+            Call Margin(double centre, int j) =>
+                new("t", degrees, ("location", new Number(centre)), ("scale", new Number(scale.Scales[j])));
             var correlation = SharedMembers.CorrelationTerm(scale!.Correlation);
             return [SharedMembers.Copula("t", [.. location!.Select(Margin)], ("corr", correlation), degrees)];
         }
@@ -53,7 +54,8 @@ internal sealed class StudentFamily : NullModel
         : $"The estimate of df is held at its lower bound, {MinDf}: the tails are heavier than the fit can follow. "
             + $"A df down to {MinGivenDf} can be given.";
 
-    public static NullModel Read(Call call, int dimension) => new StudentFamily(new Arguments(call, dimension, "df", "location", "scale"));
+    public static NullModel Read(Call call, int dimension) =>
+        new StudentFamily(new Arguments(call, dimension, "df", "location", "scale"));
 
     public override bool Contains(NullModel source) => base.Contains(source)
         && (df is not null || source is StudentFamily { df: >= MinDf and <= MaxDf });

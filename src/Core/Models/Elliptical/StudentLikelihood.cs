@@ -188,7 +188,12 @@ internal sealed class StudentLikelihood : IDisposable
                 squared += coordinate * coordinate;
             }
 
-            squaredDistances.Span[i] = double.IsFinite(squared) ? squared : throw new FitException("A row is too far out to compute with.");
+            if (!double.IsFinite(squared))
+            {
+                throw new FitException("A row is too far out to compute with.");
+            }
+
+            squaredDistances.Span[i] = squared;
         }
     }
 

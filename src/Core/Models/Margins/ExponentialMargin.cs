@@ -25,6 +25,6 @@ internal sealed class ExponentialMargin(double rate) : HazardMargin
     private static ExponentialMargin Fit(Span<double> values)
     {
         double rate = 1 / Columns.Mean(values);
-        return double.IsNormal(rate) ? new(rate) : throw TooExtreme("rate");
+        return new(Computable(rate, "rate"));
     }
 }

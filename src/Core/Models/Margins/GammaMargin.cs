@@ -64,7 +64,7 @@ internal sealed class GammaMargin : Margin
         double logShape = rate is null
             ? Newton.Root(new FreeRate(gap), Math.Log(0.5 / gap), LogShapes, 1e-8, 5)
             : Newton.Root(new GivenRate(logScaled), Math.Max(logScaled, 0), LogShapes, 1e-8, 5);
-        return logShape > LogShapes.Low && logShape < LogShapes.High ? Math.Exp(logShape) : throw TooExtreme("shape");
+        return ShapeWithin(LogShapes, logShape);
     }
 
     // ln(shape) − ψ(shape) = gap, in logs on both sides, where it is nearly linear.

@@ -14,11 +14,13 @@ internal sealed class LognormalMargin(double median, double meanlog, double sdlo
         var arguments = new Arguments(call, 1, "meanlog", "sdlog");
         double? meanlog = arguments.Number("meanlog", -MaxMeanlog, MaxMeanlog);
         double? sdlog = arguments.Positive("sdlog", max: MaxSdlog);
-        var given = meanlog is null || sdlog is null ? null : new LognormalMargin(Math.Exp(meanlog.Value), meanlog.Value, sdlog.Value);
+        var given = meanlog is null || sdlog is null ? null
+            : new LognormalMargin(Math.Exp(meanlog.Value), meanlog.Value, sdlog.Value);
         return new(arguments, given, values => Fit(values, meanlog, sdlog), Support.Positive);
     }
 
-    public override Dictionary<string, object> Describe() => new() { ["family"] = "lognormal", ["meanlog"] = meanlog, ["sdlog"] = sdlog };
+    public override Dictionary<string, object> Describe() =>
+        new() { ["family"] = "lognormal", ["meanlog"] = meanlog, ["sdlog"] = sdlog };
 
     public override double ValueAtScore(double score) => median * Math.Exp(sdlog * score);
 

@@ -24,4 +24,25 @@ internal abstract class Margin
     protected static FitException Constant() => new("Its values are all the same.");
 
     protected static FitException TooExtreme(string parameter) => new($"Its {parameter} is too extreme to compute with.");
+
+    protected static double Computable(double estimate, string parameter)
+    {
+        if (!double.IsNormal(estimate))
+        {
+            throw TooExtreme(parameter);
+        }
+
+        return estimate;
+    }
+
+    /// <summary>The shape from a search on its log. One that ran into a bound is no estimate.</summary>
+    protected static double ShapeWithin((double Low, double High) bounds, double logShape)
+    {
+        if (!(logShape > bounds.Low && logShape < bounds.High))
+        {
+            throw TooExtreme("shape");
+        }
+
+        return Math.Exp(logShape);
+    }
 }

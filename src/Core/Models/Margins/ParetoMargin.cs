@@ -40,13 +40,8 @@ internal sealed class ParetoMargin(double shape, double scale) : HazardMargin
 
         double logScale = givenScale is not null ? 0
             : Newton.Root(new ScaleEquation(values, givenShape), Columns.Mean(values), (-1500, 100), 1e-8, 2);
-        double scale = pivot * Math.Exp(logScale);
-        double best = givenShape ?? (1 / Means(values, logScale).Growth);
-        if (!double.IsNormal(scale) || !double.IsNormal(best))
-        {
-            throw TooExtreme("scale");
-        }
-
+        double scale = Computable(pivot * Math.Exp(logScale), "scale");
+        double best = givenShape ?? Computable(1 / Means(values, logScale).Growth, "shape");
         if (givenShape is not null || givenScale is not null || best <= MaxFittedShape)
         {
             return new(best, scale);

@@ -50,6 +50,11 @@ internal sealed class UniformMargin(double min, double max, bool isFitted = fals
     private static UniformMargin Fit(ReadOnlySpan<double> values, double? min, double? max)
     {
         var range = WidenedRange(values);
-        return range.Min < range.Max ? new(min ?? range.Min, max ?? range.Max, isFitted: true) : throw Constant();
+        if (range.Min == range.Max)
+        {
+            throw Constant();
+        }
+
+        return new(min ?? range.Min, max ?? range.Max, isFitted: true);
     }
 }

@@ -40,7 +40,7 @@ internal sealed class WeibullMargin(double shape, double scale) : HazardMargin
 
         double shape = givenShape ?? FitShape(values, fitsScale: givenScale is null);
         double scale = givenScale ?? (pivot * Math.Exp(Math.Log(Moments(values, shape).Zeroth) / shape));
-        return double.IsNormal(scale) ? new(shape, scale) : throw TooExtreme("scale");
+        return new(shape, Computable(scale, "scale"));
     }
 
     private static double FitShape(ReadOnlySpan<double> logs, bool fitsScale)
@@ -53,7 +53,7 @@ internal sealed class WeibullMargin(double shape, double scale) : HazardMargin
         }
 
         double logShape = Newton.Root(new ShapeEquation(logs, fitsScale), Math.Log(5 / reach), LogShapes, 1e-7, 1);
-        return logShape > LogShapes.Low && logShape < LogShapes.High ? Math.Exp(logShape) : throw TooExtreme("shape");
+        return ShapeWithin(LogShapes, logShape);
     }
 
     // The means of eᶻ, z eᶻ and z² eᶻ, for z = shape · log.

@@ -37,7 +37,8 @@ internal static class ClusterSplits
 
         var (variances, axes) = SymmetricMatrix.Eigen(SquareMatrix.Mirror(products));
         var rotated = new Sample(cluster.Rows, p);
-        var toAxes = SquareMatrix.Of(p, (i, j) => variances[i] > 1e-12 * variances.Max() ? axes[j, i] / Math.Sqrt(variances[i]) : 0);
+        double minVariance = 1e-12 * variances.Max();
+        var toAxes = SquareMatrix.Of(p, (i, j) => variances[i] > minVariance ? axes[j, i] / Math.Sqrt(variances[i]) : 0);
         var radii = new double[cluster.Rows];
         for (int i = 0; i < cluster.Rows; i++)
         {

@@ -151,7 +151,8 @@ internal sealed class MixtureLikelihood(Sample rows, int k, double penalty)
         double minWeight = penalty > 0 ? 0 : (MinComponentRows(p) - 0.5) / n, logPenalty = 0;
         for (int c = 0; c < k; c++)
         {
-            if (!(Weight(point, c) > minWeight) || SymmetricMatrix.Cholesky(Covariance(point, c), 1e-13, out _) is not { } factor)
+            var factor = SymmetricMatrix.Cholesky(Covariance(point, c), 1e-13, out _);
+            if (factor is null || !(Weight(point, c) > minWeight))
             {
                 return double.NaN;
             }

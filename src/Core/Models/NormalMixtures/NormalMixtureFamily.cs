@@ -43,7 +43,8 @@ internal sealed class NormalMixtureFamily : NullModel
         }
 
         IModel?[] parts = source.Given is MixtureModel mixture ? [.. mixture.Parts.Select(part => part.Model)] : [source.Given];
-        return source.Dimension == Dimension && parts.Length <= k && parts.All(part => part is EllipticalModel { Radius: NormalRadius });
+        return source.Dimension == Dimension && parts.Length <= k
+            && parts.All(part => part is EllipticalModel { Radius: NormalRadius });
     }
 
     public override IEnumerable<string> WarningsAboutFit(IModel fitted) => fitted is NormalMixtureModel { IsPenalized: true }
@@ -68,7 +69,8 @@ internal sealed class NormalMixtureFamily : NullModel
                 throw arguments.Error($"'{name}' must be a list with an item for each of the {k} components.");
             }
 
-            Arguments[] items = [.. list.Items.Select(item => new Arguments(new Call("normal-mixture", (name, item)), Dimension, name))];
+            var calls = list.Items.Select(item => new Call("normal-mixture", (name, item)));
+            Arguments[] items = [.. calls.Select(call => new Arguments(call, Dimension, name))];
             T[] values = [.. items.Select(item => read(item, name))];
             arguments.Record(name, new TermList([.. items.Select(item => item.Canonical[name]!)]));
             return values;

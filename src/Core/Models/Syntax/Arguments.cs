@@ -77,12 +77,23 @@ internal sealed class Arguments
 
         Record(name, term);
         double value = NumberIn(term, name, "a number");
-        return value >= min && value <= max ? value
-            : throw Error($"'{name}' must lie between {new Number(min)} and {new Number(max)}, not {term}.");
+        if (value < min || value > max)
+        {
+            throw Error($"'{name}' must lie between {new Number(min)} and {new Number(max)}, not {term}.");
+        }
+
+        return value;
     }
 
-    public double? Positive(string name, double min = 1 / ModelLimits.MaxMagnitude, double max = ModelLimits.MaxMagnitude) =>
-        Number(name) <= 0 ? throw Error($"'{name}' must be positive, not {call[name]}.") : Number(name, min, max);
+    public double? Positive(string name, double min = 1 / ModelLimits.MaxMagnitude, double max = ModelLimits.MaxMagnitude)
+    {
+        if (Number(name) <= 0)
+        {
+            throw Error($"'{name}' must be positive, not {call[name]}.");
+        }
+
+        return Number(name, min, max);
+    }
 
     public double[]? Vector(string name)
     {
@@ -144,11 +155,22 @@ internal sealed class Arguments
             : SquareMatrix.Of(Dimension, (i, j) => expand(NumberIn(term, name, expected), i, j));
 
         // A matrix printed by another program may be asymmetric in its last digit.
-        var matrix = SquareMatrix.Of(Dimension, (i, j) => Math.Abs(typed[i, j] - typed[j, i]) <= 1e-12 * Math.Abs(typed[i, j])
-            ? typed[Math.Max(i, j), Math.Min(i, j)]
-            : throw Error($"'{name}' is not symmetric: row {i + 1}, column {j + 1} differs from row {j + 1}, column {i + 1}."));
-        return SquareMatrix.Diagonal(matrix).All(double.IsNormal) && SymmetricMatrix.Cholesky(matrix, MinOwnVariance, out _) is not null
-            ? matrix
-            : throw Error($"'{name}' is not positive definite{(term is Number { Value: < 0 } ? $" at p = {Dimension}" : "")}.");
+        double Symmetric(int i, int j)
+        {
+            if (Math.Abs(typed[i, j] - typed[j, i]) > 1e-12 * Math.Abs(typed[i, j]))
+            {
+                throw Error($"'{name}' is not symmetric: row {i + 1}, column {j + 1} differs from row {j + 1}, column {i + 1}.");
+            }
+
+            return typed[Math.Max(i, j), Math.Min(i, j)];
+        }
+
+        var matrix = SquareMatrix.Of(Dimension, Symmetric);
+        if (!SquareMatrix.Diagonal(matrix).All(double.IsNormal) || SymmetricMatrix.Cholesky(matrix, MinOwnVariance, out _) is null)
+        {
+            throw Error($"'{name}' is not positive definite{(term is Number { Value: < 0 } ? $" at p = {Dimension}" : "")}.");
+        }
+
+        return matrix;
     }
 }
