@@ -28,7 +28,7 @@ internal sealed class TiePattern
     /// <summary>Groups each column's sorted values as the data's are tied, and gives each group its mean.</summary>
     public void Impose(Sample drawn)
     {
-        using var copy = new Borrowed(drawn.Rows);
+        using var copy = new RentedBuffer(drawn.Rows);
         var values = copy.Span;
         var order = new int[drawn.Rows];
         for (int column = 0; column < groups.Length; column++)

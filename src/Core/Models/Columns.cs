@@ -17,7 +17,7 @@ internal static class Columns
     /// <summary>One summary for each column. <paramref name="summary"/> is handed a copy, which it may reorder.</summary>
     public static T[] Summarize<T>(Sample data, Func<Span<double>, int, T> summary)
     {
-        using var copy = new Borrowed(data.Rows);
+        using var copy = new RentedBuffer(data.Rows);
         var summaries = new T[data.Dimension];
         for (int column = 0; column < summaries.Length; column++)
         {

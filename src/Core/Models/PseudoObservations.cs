@@ -17,7 +17,7 @@ internal static class PseudoObservations
     public static void Fill(Sample data, Span<double> into)
     {
         int n = data.Rows, p = data.Dimension;
-        using var buffer = new Borrowed(n);
+        using var buffer = new RentedBuffer(n);
         int[] rented = ArrayPool<int>.Shared.Rent(n);
         var sorted = buffer.Span;
         var rows = rented.AsSpan(0, n);

@@ -24,7 +24,7 @@ internal static class RadixSort
 
         ulong[] room = ArrayPool<ulong>.Shared.Rent(2 * count);
         var entries = SortInSinglePrecision(values, room.AsSpan(0, count), room.AsSpan(count, count));
-        using var unsorted = new Borrowed(count);
+        using var unsorted = new RentedBuffer(count);
         values.CopyTo(unsorted.Span);
         Gather(entries, unsorted.Span, values, order);
         ArrayPool<ulong>.Shared.Return(room);

@@ -20,7 +20,7 @@ internal sealed class NormalScores
     /// <summary>Scores the <paramref name="rows"/>, which are in ascending order of their values, to mean 0 and variance 1.</summary>
     public void Assign(ReadOnlySpan<int> rows, ReadOnlySpan<double> values, Span<double> into)
     {
-        using var borrowed = new Borrowed(rows.Length);
+        using var borrowed = new RentedBuffer(rows.Length);
         var scores = borrowed.Span;
         for (int start = 0, end = 1; start < rows.Length; start = end++)
         {

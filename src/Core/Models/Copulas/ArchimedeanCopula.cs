@@ -24,7 +24,7 @@ internal abstract class ArchimedeanCopula(double theta, int dimension) : Copula
     protected static ArchimedeanCopula? MaximumLikelihood(
         Func<double, ArchimedeanCopula> member, double guess, double maxStrength, CopulaSample sample)
     {
-        using var coordinates = new Borrowed(sample.Length);
+        using var coordinates = new RentedBuffer(sample.Length);
         sample.Map(member(0).CoordinateOf, coordinates.Span);
         double Likelihood(double strength) => member(strength).MeanLogDensity(coordinates.Span);
         if (!(Likelihood(MinStrength) > Likelihood(0)))

@@ -74,7 +74,7 @@ internal sealed class NormalCopula(double[,] correlation) : Copula
 
     private static NormalCopula Fit(CopulaSample sample)
     {
-        using var scores = new Borrowed(sample.Length);
+        using var scores = new RentedBuffer(sample.Length);
         sample.Scores(scores.Span);
         return new(CorrelationLikelihood.Maximize(Moments(scores.Span, sample.Dimension)));
     }

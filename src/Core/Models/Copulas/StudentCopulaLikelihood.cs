@@ -10,10 +10,10 @@ internal sealed class StudentCopulaLikelihood(int n, int p) : IDisposable
 {
     private const int MaxCycles = 300;
     private const double Tolerance = 1e-14, MinOwnVariance = 1e-12;
-    private readonly Borrowed scores = new(n * p), points = new(n * p);
+    private readonly RentedBuffer scores = new(n * p), points = new(n * p);
 
     // What the 1 in 1 + xᵀR⁻¹x becomes in each divided row.
-    private readonly Borrowed ones = new(n);
+    private readonly RentedBuffer ones = new(n);
     private double df, constant;
 
     /// <summary>The rows' normal scores, for the caller to fill.</summary>

@@ -15,7 +15,7 @@ internal sealed class StudentLikelihood : IDisposable
     private const double Tolerance = 1e-12, Collapsed = 1e-9;
     private readonly int n, p;
     private readonly bool fitsLocation, fitsScale;
-    private readonly Borrowed residuals, squaredDistances;
+    private readonly RentedBuffer residuals, squaredDistances;
 
     // A row is origin + units · (offset + factor · residual).
     private readonly double[] origin, units, offset;
@@ -38,8 +38,8 @@ internal sealed class StudentLikelihood : IDisposable
 
         offset = new double[p];
         factor = scale is null ? SquareMatrix.Identity(p) : SquareMatrix.Of(p, (i, j) => scale.Factor[i, j] / units[i]);
-        residuals = new Borrowed(n * p);
-        squaredDistances = new Borrowed(n);
+        residuals = new RentedBuffer(n * p);
+        squaredDistances = new RentedBuffer(n);
         for (int i = 0; i < n * p; i++)
         {
             residuals.Span[i] = (data.Values[i] - origin[i % p]) / units[i % p];

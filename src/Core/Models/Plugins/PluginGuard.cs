@@ -37,7 +37,7 @@ internal sealed class PluginGuard(string subject)
     /// <summary>Lends out the data and restores it afterwards, since other tests go on to use it.</summary>
     public T Lend<T>(string method, Sample data, Func<T> call)
     {
-        using var saved = new Borrowed(data.Values.Length);
+        using var saved = new RentedBuffer(data.Values.Length);
         data.Values.CopyTo(saved.Span);
         try
         {

@@ -2,8 +2,8 @@ using System.Buffers;
 
 namespace OtGof.Numerics;
 
-/// <summary>Borrowed room for numbers, so that a replicate allocates nothing that grows with the sample. Not cleared.</summary>
-internal readonly struct Borrowed(int length) : IDisposable
+/// <summary>Room for numbers from the array pool, so that a replicate allocates nothing that grows with the sample. Not cleared.</summary>
+internal readonly struct RentedBuffer(int length) : IDisposable
 {
     private readonly double[] array = ArrayPool<double>.Shared.Rent(length);
 
