@@ -27,11 +27,7 @@ internal static partial class Log
     [LoggerMessage(7, LogLevel.Debug, "{Source}: {Text}")]
     public static partial void Akka(this ILogger log, string source, string? text, Exception? cause);
 
-    [LoggerMessage(8, LogLevel.Warning, "Dropped the {Role} at {Address}, which does not answer. If it is still running, "
-        + "a firewall blocks its port {Port} or this coordinator's port {OwnPort}.")]
-    public static partial void Dropped(this ILogger log, string role, string address, int port, int ownPort);
-
-    [LoggerMessage(9, LogLevel.Information, "{Host} is also {Addresses}. If the others reach it there, give that address as --host.")]
+    [LoggerMessage(8, LogLevel.Information, "{Host} is also {Addresses}. If the others reach it there, give that address as --host.")]
     public static partial void OtherAddresses(this ILogger log, string host, string addresses);
 
     [LoggerMessage(10, LogLevel.Warning, "This node is passed over: {Refusal}")]

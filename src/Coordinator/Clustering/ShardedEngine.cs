@@ -2,10 +2,12 @@ using Akka.Actor;
 using Akka.Cluster.Sharding;
 using Akka.Cluster.Tools.Singleton;
 using Akka.Configuration;
+using Akka.Event;
 using Microsoft.Extensions.Logging;
 using OtGof.Coordinator.Scheduling;
 using OtGof.Coordinator.Service;
 using OtGof.Coordinator.Studies;
+using OtGof.Protocol;
 using OtGof.Protocol.Clustering;
 using OtGof.Studies;
 
@@ -46,6 +48,8 @@ internal static class ShardedEngine
         var dispatcher = Props.Create(() => new Dispatcher(studies, planner, policy, log));
         var singleton = ClusterSingletonManager.Props(dispatcher, PoisonPill.Instance, ClusterSingletonManagerSettings.Create(system));
         system.ActorOf(singleton, Roles.DispatcherName);
-        return new EngineActors(Roles.FindDispatcher(system), studies);
+        var proxy = Roles.FindDispatcher(system);
+        system.EventStream.Subscribe<Notice>(proxy);
+        return new EngineActors(proxy, studies);
     }
 }

@@ -19,7 +19,11 @@ internal sealed class Activity(ILogger log, Action<Notice> journal)
     public void Note(string text, DateTimeOffset now, bool isWarning = false)
     {
         log.Notice(isWarning ? LogLevel.Warning : LogLevel.Information, text);
-        var notice = new Notice { UnixMs = now.ToUnixTimeMilliseconds(), IsWarning = isWarning, Text = Bounds.Clip(text) };
+        Record(Notice.Of(text, now, isWarning));
+    }
+
+    public void Record(Notice notice)
+    {
         Keep(notices, notice, Bounds.Notices);
         journal(notice);
     }

@@ -62,6 +62,7 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
         Receive<Outline>(OnOutline);
         Receive<StudyDirectory.Recovered>(OnDirectory);
         Receive<EventJournal.Recovered>(recovered => activity.Restore(recovered.Notices));
+        Receive<Notice>(activity.Record);
         Receive<ReuseOutcome>(OnReused);
 
         Receive<Announce>(announce => Once(directoryTick is not null, () => OnAnnounce(announce)));

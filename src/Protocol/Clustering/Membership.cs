@@ -77,6 +77,18 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
         }
     }
 
+    private static async Task FollowCoordinatorsAsync(Incarnation incarnation, Joining joining, CancellationToken ending)
+    {
+        while (true)
+        {
+            await Task.Delay(TimeSpan.FromSeconds(1), ending);
+            if (incarnation.Coordinators is { Count: > 0 } coordinators)
+            {
+                joining.KnownCoordinators = [.. coordinators.Select(member => member.Address)];
+            }
+        }
+    }
+
     private async Task AnnounceAsync(Incarnation incarnation, IPAddress chosen)
     {
         log.Listening(role, incarnation.Name);
@@ -114,23 +126,6 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
         finally
         {
             await incarnation.StopAsync();
-        }
-    }
-
-    private async Task FollowCoordinatorsAsync(Incarnation incarnation, Joining joining, CancellationToken ending)
-    {
-        while (true)
-        {
-            await Task.Delay(TimeSpan.FromSeconds(1), ending);
-            if (incarnation.Coordinators is { Count: > 0 } coordinators)
-            {
-                joining.KnownCoordinators = [.. coordinators.Select(member => member.Address)];
-            }
-            else if (role == Roles.Node && incarnation.Cluster.State.Members.All(member => member.HasRole(Roles.Node)))
-            {
-                // A new coordinator will go to a seed, and never find these nodes.
-                incarnation.End(new("only nodes are left in this cluster"));
-            }
         }
     }
 

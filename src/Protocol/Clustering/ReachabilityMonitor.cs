@@ -51,6 +51,13 @@ internal sealed class ReachabilityMonitor : ReceiveActor, IWithTimers
         }
 
         List<Member> members = [.. cluster.State.Members.Where(member => member.Status is not (MemberStatus.Down or MemberStatus.Exiting))];
+        if (members.Count > 0 && members.TrueForAll(member => Roles.Of(member) == Roles.Node))
+        {
+            // A new coordinator will go to a seed, and never find these nodes.
+            incarnation.End(new Rejoin("only nodes are left in this cluster"));
+            return;
+        }
+
         ProbeVoters(members);
         if (Downing.MustLeave(cluster.SelfAddress, voters.Values))
         {
@@ -107,7 +114,10 @@ internal sealed class ReachabilityMonitor : ReceiveActor, IWithTimers
         foreach (var address in Downing.ToDown(cluster.SelfAddress, voters.Values, lostOthers))
         {
             string role = Roles.Of(members.First(member => member.Address == address));
-            log.Dropped(role, Endpoint.Of(address).ToString(), address.Port!.Value, cluster.SelfAddress.Port!.Value);
+            string text = $"Dropped the {role} at {Endpoint.Of(address)}, which does not answer. If it is still running, "
+                + $"a firewall blocks its port {address.Port} or the coordinator's port {cluster.SelfAddress.Port}.";
+            log.Notice(LogLevel.Warning, text);
+            Context.System.EventStream.Publish(Notice.Of(text, DateTimeOffset.UtcNow, isWarning: true));
             cluster.Down(address);
         }
     }

@@ -60,6 +60,8 @@ public sealed class ClusterTests(ITestOutputHelper output) : IDisposable
         await SurviveAsync("and then the coordinator", () => Task.Run(coordinator.Restart));
 
         await cluster.UntilUpAsync(seed, coordinator, first);
+        using var browser = new HttpClient();
+        Assert.Contains("Dropped the node at 127.0.0.1:", await browser.GetStringAsync(coordinator.Url));
         Assert.Equal(await PacedStudy.ExpectedCsv, await cluster.FinishAsync(id));
         using var client = cluster.Connect();
         Assert.Equal(PacedStudy.Replicates, Assert.Single(await client.ListAsync(default)).Done);

@@ -42,7 +42,7 @@ public sealed class NetworkTests : IDisposable
         await Eventually.LogsAsync(blocked, "Joining anew");
         Assert.Contains("no answer from 10.78.0.1:4054", blocked.Error);
         await Eventually.LogsAsync(coordinator, "Dropped the node at 10.78.0.2:4055");
-        Assert.Contains("this coordinator's port 4054", coordinator.Error);
+        Assert.Contains("the coordinator's port 4054", coordinator.Error);
 
         Array.ForEach(firewall, rule => network.Ip("worker", $"rule delete {rule}"));
         await Eventually.LogsAsync(coordinator, "Node 10.78.0.2:4055 is ready");
