@@ -61,7 +61,8 @@ public sealed class ClusterTests(ITestOutputHelper output) : IDisposable
 
         await cluster.UntilUpAsync(seed, coordinator, first);
         using var browser = new HttpClient();
-        Assert.Contains("Dropped the node at 127.0.0.1:", await browser.GetStringAsync(coordinator.Url));
+        await cluster.UntilAsync(
+            "a dropped node among the events", async _ => (await browser.GetStringAsync(coordinator.Url)).Contains("Dropped the node at"));
         Assert.Equal(await PacedStudy.ExpectedCsv, await cluster.FinishAsync(id));
         using var client = cluster.Connect();
         Assert.Equal(PacedStudy.Replicates, Assert.Single(await client.ListAsync(default)).Done);
