@@ -13,14 +13,14 @@ tests_of <- function(command, tables, options) {
 }
 
 new_test <- function(fields, call) {
-  name <- switch(fields$test, ot = "Optimal-transport", omnibus = "Omnibus", fields$test)
-  method <- if (fields$model == "two-sample") "two-sample test" else paste("test of the model", fields$model)
+  name <- switch(fields$test, ot = "Optimal-transport test", omnibus = "Omnibus test", sprintf("Test '%s'", fields$test))
+  null <- switch(fields$model, "two-sample" = "of two samples", unstated = NULL, paste("of the model", fields$model))
   source <- paste(c(fields[["file"]], fields[["file2"]]), collapse = " and ")
   test <- list(
     statistic = c(statistic = fields$statistic %||% NA_real_),
     parameter = c(n = fields[["n"]], p = fields[["p"]]),
     p.value = fields[["pValue"]] %||% NA_real_,
-    method = paste(name, method),
+    method = paste(c(name, null), collapse = " "),
     data.name = paste(c(source, fields$group), collapse = ", group "),
     rejects = fields$rejects %||% NA,
     parameters = fields$parameters,

@@ -10,6 +10,7 @@ internal sealed partial class Messages(Reply reply, Request request, string? scr
 {
     private const string ErrorStart = "otgof: ";
     private const string WarningStart = "warning: ";
+    private const string ByColumn = "(names the groups)";
 
     public void Send(string text)
     {
@@ -61,7 +62,11 @@ internal sealed partial class Messages(Reply reply, Request request, string? scr
         foreach (var omission in Omission().Matches(text).Select(match => match.Groups))
         {
             string what = omission[1].Value is "Missing" ? "Missing values in" : "Columns left out of";
-            reply.Send("warning", $"{what} {source}: {omission[2].Value}.");
+            string[] unasked = [.. omission[2].Value.Split("; ").Where(part => !part.EndsWith(ByColumn, StringComparison.Ordinal))];
+            if (unasked is not [])
+            {
+                reply.Send("warning", $"{what} {source}: {string.Join("; ", unasked)}.");
+            }
         }
     }
 

@@ -69,8 +69,9 @@ internal sealed class Request
     /// <summary>R writes 100000 as 1e+05, which is no whole number to an option.</summary>
     public static string Number(JsonElement number)
     {
-        bool isWhole = number.TryGetDecimal(out decimal value) && decimal.IsInteger(value) && (value != 0 || number.GetDouble() == 0);
-        return isWhole ? value.ToString("0", CultureInfo.InvariantCulture) : number.GetRawText();
+        double value = number.GetDouble();
+        bool needsDigits = !number.TryGetInt64(out _) && double.IsInteger(value) && Math.Abs(value) < 1e18;
+        return needsDigits ? value.ToString("F0", CultureInfo.InvariantCulture) : number.GetRawText();
     }
 
     private static JsonElement? Optional(JsonElement json, string name) =>

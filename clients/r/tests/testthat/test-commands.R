@@ -31,7 +31,8 @@ test_that("check prints its findings, and takes groups and two samples", {
   expect_gt(result$misfit, 0)
 
   sample$site <- factor(rep(1:2, 100))
-  expect_named(check(sample, by = "site", bootstrap = 39), c("1", "2"))
+  expect_warning(groups <- check(sample, by = "site", bootstrap = 39), NA)
+  expect_named(groups, c("1", "2"))
   expect_true(check(sample[1:2], normal_rows(200, 2L), bootstrap = 99)$rejects)
 })
 
@@ -75,6 +76,16 @@ test_that("what is left out is announced, and errors name the user's columns", {
   expect_error(test(sample[0L, ]), "has no rows")
   expect_error(test(sum), "must be a data frame")
   expect_error(run(list(p = 2, n = "many")), "^study, key 'n': Expected a whole number")
+})
+
+test_that("a study for a given power has its sample sizes", {
+  study <- list(
+    p = 2, n = c(10, 80), replicates = 100, power = 0.5,
+    data = c(flat = "uniform(min=0, max=1)"), tests = list(test = "royston")
+  )
+  expect_silent(rates <- run(study, quiet = TRUE))
+  n <- attr(rates, "sample_sizes")$n
+  expect_true(n > 10 && n < 80)
 })
 
 test_that("the recipe's function is there", {
