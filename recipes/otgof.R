@@ -32,7 +32,7 @@ otgof <- function(.command, ...) {
   messages <- file.path(folder, "messages")
   status <- system2("otgof", shQuote(arguments), stdout = output, stderr = messages)
   said <- readLines(messages, encoding = "UTF-8")
-  if (status != 0) stop(paste(said, collapse = "\n"), call. = FALSE)
+  if (status != 0) stop(paste(grep("^warning: ", said, value = TRUE, invert = TRUE), collapse = "\n"), call. = FALSE)
   for (line in grep("^(warning:|Missing) ", said, value = TRUE)) warning(sub("^\\S+ +", "", line), call. = FALSE)
   result <- read.csv(output, na.strings = "", encoding = "UTF-8")
   result[] <- lapply(result, function(x) if (all(x %in% c("true", "false", NA))) as.logical(x) else x)

@@ -31,7 +31,7 @@ def otgof(command: str, *samples: object, **options: object) -> pd.DataFrame:
         run = subprocess.run(arguments, capture_output=True, encoding="utf-8")
 
     if run.returncode != 0:
-        raise RuntimeError(run.stderr.strip())
+        raise RuntimeError("\n".join(line for line in run.stderr.splitlines() if not line.startswith("warning: ")))
     for line in run.stderr.splitlines():
         if line.startswith(("warning: ", "Missing ")):
             warnings.warn(line.split(maxsplit=1)[1], stacklevel=2)

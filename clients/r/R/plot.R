@@ -6,13 +6,15 @@ plot.otgof_test <- function(x, ask = grDevices::dev.interactive(orNone = TRUE), 
     suppressWarnings(send(attr(x, "request"), report = path, scratch = scratch), classes = "otgof_warning")
     paste(readLines(path, encoding = "UTF-8", warn = FALSE), collapse = "\n")
   })
-  figures <- elements(page, "figure")
+  parts <- elements(page, "h2|figure")
+  figures <- which(startsWith(parts, "<figure"))
   if (length(figures) == 0L) fail("This test has no figure. check() and the optimal-transport test have.")
   if (ask && length(figures) > 1L) {
     asked <- grDevices::devAskNewPage(TRUE)
     on.exit(grDevices::devAskNewPage(asked))
   }
-  for (figure in figures) draw_figure(figure)
+  headings <- setdiff(seq_along(parts), figures)
+  for (at in figures) draw_figure(parts[at], parts[utils::tail(headings[headings < at], 1L)])
   invisible(x)
 }
 
@@ -47,35 +49,44 @@ content <- function(element) {
   trimws(text)
 }
 
-draw_figure <- function(figure) {
+draw_figure <- function(figure, heading, line = 20) {
   keys <- elements(figure, "li")
   panels <- grep('^[^>]*role="img"', elements(figure, "svg"), value = TRUE, useBytes = TRUE)
   sizes <- vapply(panels, function(panel) numbers(attribute(panel, "viewBox"))[3:4], c(0, 0), USE.NAMES = FALSE)
   cell <- apply(sizes, 1L, max) + 6
   key_width <- 50 + 6.5 * max(0, nchar(vapply(keys, content, "")))
 
-  # The number of columns that makes the panels largest on this device.
+  # Take the number of columns that makes the panels largest on this device. Titles need a line on three sides.
   grid::grid.newpage()
   columns <- seq_along(panels)
   keys_across <- pmax(1, pmin(length(keys), floor(columns * cell[1L] / key_width)))
-  heights <- ceiling(length(panels) / columns) * cell[2L] + 20 * ceiling(length(keys) / keys_across)
-  scales <- pmin(grDevices::dev.size()[1L] / (columns * cell[1L]), grDevices::dev.size()[2L] / heights)
-  best <- which.max(scales)
-  size <- c(best * cell[1L], heights[best])
+  areas <- rbind(columns * cell[1L], ceiling(length(panels) / columns) * cell[2L])
+  pages <- areas + line * rbind(1, 2 + ceiling(length(keys) / keys_across))
+  inches <- apply(grDevices::dev.size() / pages, 2L, min)
+  best <- which.max(inches)
+  area <- areas[, best]
   grid::pushViewport(grid::viewport(
-    width = grid::unit(size[1L] * scales[best], "in"), height = grid::unit(size[2L] * scales[best], "in"),
-    xscale = c(0, size[1L]), yscale = c(size[2L], 0), gp = grid::gpar(lex = 96 * scales[best], cex = 72 * scales[best])
+    width = grid::unit(pages[1L, best] * inches[best], "in"), height = grid::unit(pages[2L, best] * inches[best], "in"),
+    xscale = c(-line, area[1L]), yscale = c(pages[2L, best] - line, -line),
+    gp = grid::gpar(lex = 96 * inches[best], cex = 72 * inches[best], fontsize = 12)
   ))
   on.exit(grid::popViewport())
 
   place <- function(i, across) c((i - 1L) %% across, (i - 1L) %/% across)
   for (i in seq_along(panels)) draw_svg(panels[i], (place(i, best) + 1) * cell - sizes[, i] - 3)
-  first_key <- c((size[1L] - keys_across[best] * key_width) / 2, ceiling(length(panels) / best) * cell[2L])
+  draw_label(heading, c(area[1L], -line) / 2)
+  draw_label(matches(figure, '<span class="y">.*?</span>'), c(-line, area[2L]) / 2, rot = 90)
+  draw_label(matches(figure, '<span class="x">.*?</span>'), c(area[1L] / 2, area[2L] + line / 4))
+  first_key <- c((area[1L] - keys_across[best] * key_width) / 2, area[2L] + line)
   for (i in seq_along(keys)) {
-    corner <- first_key + place(i, keys_across[best]) * c(key_width, 20)
+    corner <- first_key + place(i, keys_across[best]) * c(key_width, line)
     draw_svg(keys[i], corner)
-    grid::grid.text(content(keys[i]), corner[1L] + 36, corner[2L] + 9, "left", default.units = "native")
+    draw_label(keys[i], corner + c(36, 9), just = "left")
   }
+}
+
+draw_label <- function(element, at, ...) {
+  if (length(element) == 1L) grid::grid.text(content(element), at[1L], at[2L], default.units = "native", ...)
 }
 
 draw_svg <- function(svg, corner) {
