@@ -15,7 +15,8 @@ internal sealed class ScriptCache : IDisposable
     {
         string fullPath = Path.GetFullPath(path);
         var bytes = UserFile.Read(path, PluginFile.MaxBytes);
-        int index = recent.FindIndex(known => known.FullPath == fullPath && known.Options == options && bytes.AsSpan().SequenceEqual(known.Bytes));
+        int index = recent.FindIndex(known =>
+            known.FullPath == fullPath && known.Options == options && bytes.AsSpan().SequenceEqual(known.Bytes));
         var script = index < 0 ? Script.Load(path, bytes, options, cancellation) : recent[index].Script;
         if (index >= 0)
         {

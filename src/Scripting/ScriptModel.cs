@@ -161,6 +161,7 @@ internal sealed class ScriptModel(ScriptFamily family, Sample? fittedTo) : IBatc
     private string? FaultOfEstimator(StreamKey seed, int rows, double[] drawn)
     {
         bool samplerRepeats = Draw(seed, rows).SequenceEqual(drawn);
-        return samplerRepeats && !new ScriptModel(family, fittedTo).Draw(seed, rows).SequenceEqual(drawn) ? ScriptFunction.Unrepeatable : null;
+        var refitted = new ScriptModel(family, fittedTo);
+        return samplerRepeats && !refitted.Draw(seed, rows).SequenceEqual(drawn) ? ScriptFunction.Unrepeatable : null;
     }
 }

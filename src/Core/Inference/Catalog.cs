@@ -12,7 +12,8 @@ internal sealed class Catalog
     public const string UsualModel = "normal";
 
     // No plug-in may take these names.
-    private static readonly HypothesisTest[] FirstTests = [TransportTest.Instance, .. ClassicalTests.All.Select(test => new RivalTest(test))];
+    private static readonly HypothesisTest[] FirstTests =
+        [TransportTest.Instance, .. ClassicalTests.All.Select(test => new RivalTest(test))];
 
     // A plug-in may be older than these, so its names override theirs.
     private static readonly HypothesisTest[] LaterTests =
@@ -89,7 +90,8 @@ internal sealed class Catalog
         ?? throw new InputException($"Unknown test '{Excerpt.Of(name.Trim())}'. {Spelling.Suggest(name.Trim(), tests.Keys)}");
 
     /// <summary>The null that a test names, or else the one that the user asked for.</summary>
-    public NullModel? NullOf(HypothesisTest test, NullModel? asked, int dimension) => test.Null is { } own ? Resolve(own, dimension) : asked;
+    public NullModel? NullOf(HypothesisTest test, NullModel? asked, int dimension) =>
+        test.Null is { } own ? Resolve(own, dimension) : asked;
 
     private bool TryAdd(string name, HypothesisTest test)
     {

@@ -70,7 +70,8 @@ internal sealed class Simulator(Catalog catalog)
         {
             var names = Definition.CatalogFor(definition, catalog);
             var simulation = Definition.Read(definition, names);
-            prepared = new(definition, Definition.IdOf(definition), simulation.Key, simulation.Width, simulation.Prepare(names, cancellation));
+            var replicator = simulation.Prepare(names, cancellation);
+            prepared = new(definition, Definition.IdOf(definition), simulation.Key, simulation.Width, replicator);
         }
 
         recent.Remove(prepared);

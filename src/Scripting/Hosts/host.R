@@ -110,9 +110,11 @@ quoted <- function(text) paste0("\"", gsub("[[:cntrl:]]", " ", gsub("([\"\\\\])"
 
 bracketed <- function(items, open = "[", close = "]") paste0(open, paste(items, collapse = ","), close)
 
+is_plain <- function(value) !is.object(value) && (is.list(value) || is_numbers(value) || is.character(value))
+
 json <- function(value, depth = 0L) {
   inner <- function(items) vapply(items, json, "", depth + 1L)
-  if (is.object(value) || depth > 8L || !(is.list(value) || is_numbers(value) || is.character(value))) {
+  if (!is_plain(value) || depth > 8L) {
     return(quoted(paste0("<", class(value)[1L], ">")))
   }
   if (is.list(value) && !is.null(names(value))) {
@@ -186,12 +188,18 @@ draw <- function(request) {
   list(shape = if (is.null(dim(drawn))) length(drawn) else dim(drawn), numbers = if (is.matrix(drawn)) t(drawn) else drawn)
 }
 
-fit <- function(request) {
-  fitted <- invoke(request$texts[1L], list(x = data_of(request)), given_in(request))
+as_parameters <- function(fitted) {
+  if (is.object(fitted) && !is.data.frame(fitted)) {
+    refuse("returned an object of class '", class(fitted)[1L], "'. Put it in a list, under the name of the sampler's argument.")
+  }
   if (!(is.list(fitted) || is.numeric(fitted)) || is.null(names(fitted)) || !all(nzchar(names(fitted)))) {
     refuse("returned ", kind_of(fitted), ", not a list with a name for every parameter.")
   }
-  fitted <- as.list(unclass(fitted))
+  as.list(fitted)
+}
+
+fit <- function(request) {
+  fitted <- as_parameters(invoke(request$texts[1L], list(x = data_of(request)), given_in(request)))
   for (name in names(fitted)) {
     if (is.atomic(fitted[[name]]) && anyNA(fitted[[name]])) refuse("returned NA or NaN in '", name, "'.")
   }

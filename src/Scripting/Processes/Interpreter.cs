@@ -15,6 +15,9 @@ internal sealed class InterpreterLostException(string message, int attempts) : E
 internal sealed class Interpreter : IDisposable
 {
     private const int KeptFits = 8;
+
+    // A short call that is cancelled may finish, which saves starting another interpreter.
+    private const int TicksAfterCancellation = 2;
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
 
     private readonly Language language;
@@ -26,7 +29,7 @@ internal sealed class Interpreter : IDisposable
 
     // Ticks are counted instead of reading a clock, so that the time for which we were suspended is not held against a call.
     private long ticksLeft = long.MaxValue;
-    private volatile bool isKilled, hasTimedOut;
+    private volatile bool isKilled;
 
     public Interpreter(Language language, string command, ScriptOptions options)
     {
@@ -45,6 +48,7 @@ internal sealed class Interpreter : IDisposable
     public Reply Ask(Request request, TimeSpan limit)
     {
         var scope = PluginScope.Current;
+        scope?.Cancellation.ThrowIfCancellationRequested();
         bool wantsPrintout = scope?.Transcript is not null || request.Operation == Operation.Load;
         message.SetLength(0);
         request.WriteTo(message, language.SeedWords, wantsPrintout);
@@ -52,7 +56,7 @@ internal sealed class Interpreter : IDisposable
         Interlocked.Exchange(ref ticksLeft, (long)Math.Ceiling(limit / Tick) + 1);
         try
         {
-            using var cancellation = scope?.Cancellation.Register(Kill) ?? default;
+            using var cancellation = scope?.Cancellation.Register(Hurry) ?? default;
             message.WriteTo(process.Requests);
             var reply = Reply.ReadFrom(replies);
             string printed = wantsPrintout ? process.Printout.Take() : "";
@@ -61,12 +65,16 @@ internal sealed class Interpreter : IDisposable
         }
         catch (IOException)
         {
+            isKilled = true;
             scope?.Cancellation.ThrowIfCancellationRequested();
-            throw Lost(request, limit, scope);
+            throw Lost(request, limit, scope, hasTimedOut: Interlocked.Read(ref ticksLeft) <= 0);
         }
         finally
         {
-            Interlocked.Exchange(ref ticksLeft, long.MaxValue);
+            if (Interlocked.Exchange(ref ticksLeft, long.MaxValue) <= 0)
+            {
+                isKilled = true;
+            }
         }
     }
 
@@ -105,16 +113,17 @@ internal sealed class Interpreter : IDisposable
         return slot;
     }
 
+    private void Hurry() => Interlocked.Exchange(ref ticksLeft, TicksAfterCancellation);
+
     private void CountDown()
     {
         if (Interlocked.Decrement(ref ticksLeft) == 0)
         {
-            hasTimedOut = true;
             Kill();
         }
     }
 
-    private InterpreterLostException Lost(Request request, TimeSpan limit, PluginScope? scope)
+    private InterpreterLostException Lost(Request request, TimeSpan limit, PluginScope? scope, bool hasTimedOut)
     {
         const int Killed = 128 + 9, Terminated = 128 + 15;
         int code = process.WaitForExitCode();
@@ -129,7 +138,9 @@ internal sealed class Interpreter : IDisposable
 
         // A stored reason must be the same in every run, and a crash prints addresses.
         string lastWords = loading ? $"\n{printed[Math.Max(0, printed.Length - 1000)..]}".TrimEnd() : "";
-        string how = code is > 128 and < 160 ? $"crashed {language.Name} (signal {code - 128})" : $"ended {language.Name} (exit code {code})";
+        string how = code is > 128 and < 160
+            ? $"crashed {language.Name} (signal {code - 128})"
+            : $"ended {language.Name} (exit code {code})";
 
         // What came from outside says nothing about the call, and must not change a result.
         return new($"{how}.{lastWords}", attempts: code is Killed or Terminated ? 5 : 2) { WhileLoading = loading };

@@ -16,7 +16,8 @@ internal enum ScriptFault
 internal sealed record ScriptWarning(string Text, int? Count)
 {
     /// <summary>Warnings that differ only in their numbers, as those on convergence do, are one.</summary>
-    public static string KindOf(string text) => string.Concat(text.Where(letter => !char.IsAsciiDigit(letter) && letter is not ('-' or '+')));
+    public static string KindOf(string text) =>
+        string.Concat(text.Where(letter => !char.IsAsciiDigit(letter) && letter is not ('-' or '+')));
 
     public string Sentence(string counted) => Count is { } count ? $"{Text} ({count} {counted}{(count == 1 ? "" : "s")})" : Text;
 }
