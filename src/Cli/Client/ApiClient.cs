@@ -71,6 +71,9 @@ internal sealed class ApiClient(ServerConnection connection) : IDisposable
     public Task<StudyDocument> ControlAsync(string id, string action, CancellationToken cancellation) =>
         ReadAsync<StudyDocument>(() => new(HttpMethod.Post, $"{Study(id)}/{action}"), Lookup, cancellation);
 
+    public Task<string[]> WarningsAsync(string id, CancellationToken cancellation) =>
+        GetAsync<string[]>($"{Study(id)}/warnings", Computation, cancellation);
+
     public Task<ConditionDocument[]> ConditionsAsync(string id, CancellationToken cancellation) =>
         GetAsync<ConditionDocument[]>($"{Study(id)}/conditions", Computation, cancellation);
 

@@ -30,6 +30,7 @@ internal static class ResultsCommand
                 terminal.Error.Warn("These results are partial. The study has not computed all its replicates.");
             }
 
+            terminal.Error.Warn(await client.WarningsAsync(parse.GetRequiredValue(id), cancellation));
             return ExitCode.Done;
         });
     }

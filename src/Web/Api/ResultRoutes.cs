@@ -24,6 +24,8 @@ internal sealed class ResultRoutes(StudyReader studies, Catalog catalog)
                 Tag, "download", $"{string.Join(", ", Download.Names)} or figure-N.svg. The header {PartialHeader} marks partial ones.");
         api.MapGet("/studies/{id}/conditions", async (string id, CancellationToken c) => (await ReplayerOf(id, c)).Conditions())
             .Describe(Tag, "conditions", "What the study simulates, with the failed replicates and their reasons.");
+        api.MapGet("/studies/{id}/warnings", WarningsAsync)
+            .Describe(Tag, "warnings", "What the study's scripts have warned of, and whether their interpreters differ.");
         api.MapGet(Replicate, ReplayAsync)
             .Describe(Tag, "replay", "Computes one replicate again, on the coordinator.");
         api.MapGet($"{Replicate}/data.csv", DataAsync)
@@ -38,6 +40,12 @@ internal sealed class ResultRoutes(StudyReader studies, Catalog catalog)
         var (content, isPartial) = await studies.DeriveAsync(study, results => (download.Spool(results), results.IsPartial), cancellation);
         response.Headers[PartialHeader] = isPartial ? "true" : "false";
         return Results.File(content, download.MediaType, download.SavedAs(isPartial));
+    }
+
+    private async Task<string[]> WarningsAsync(string id, CancellationToken cancellation)
+    {
+        var study = await studies.ReadAsync(id, cancellation);
+        return await studies.DeriveAsync(study, results => results.Scripts.Sentences().ToArray(), cancellation);
     }
 
     private async Task<ReplayDocument> ReplayAsync(string id, int condition, int replicate, CancellationToken cancellation)

@@ -23,13 +23,14 @@ internal sealed class StudyFindings(string id, StudyResults results, FindingsCho
     {
         var parts = StudyTables.Parts(results);
         var part = parts.FirstOrDefault(part => part.ToString() == choice.Part, parts[0]);
+        var warnings = results.Plan.Warnings.Take(MaxWarnings).Concat(results.Scripts.Sentences());
         var overview = StudyReport.OverviewHtml(results);
         long done = results.Store.Done(results.Plan.Conditions);
         var standing = Markup.If(results.IsPartial, Widgets.Aside($"Partial results, from {Numbers.Count(done, "replicate")}"));
         var slices = Markup.Each(parts, other => Link(choice with { Part = other.ToString() }, other == part, $"{other}", "#slices"));
         Markup sizes = $"""<a href="/api/studies/{id}/files/{SampleSizesCsv.Name}" download>{SampleSizesCsv.Name}</a>""";
         return $"""
-            {Markup.Each(results.Plan.Warnings.Take(MaxWarnings), warning => $"""<p class="notice warn">{warning}</p>""")}
+            {Markup.Each(warnings, warning => $"""<p class="notice warn">{warning}</p>""")}
             {Markup.If(!overview.IsEmpty, $"""<section class="card" id="overview"><h2>Overview</h2>{overview}{standing}</section>""")}
             {Markup.If(parts.Count > 1, $"""<nav class="choice" id="slices" aria-label="Slices">{slices}</nav>""")}
             {Figures(part, standing)}

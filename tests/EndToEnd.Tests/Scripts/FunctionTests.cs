@@ -101,7 +101,8 @@ public sealed class FunctionTests(SampleScripts scripts) : IClassFixture<SampleS
         Refused("Did you mean 'mean'?", () => Draw(file, "shifted(maen=1)", 1));
 
         var misfit = scripts.CatalogOf(file).Resolve("misfit", 1);
-        Assert.Contains("returned 'centre', which is not an argument of draw_misfit", Assert.Throws<FitException>(() => misfit.Fit(Column)).Message);
+        var failure = Assert.Throws<FitException>(() => misfit.Fit(Column));
+        Assert.Contains("returned 'centre', which is not an argument of draw_misfit", failure.Message);
     }
 
     [SkippableTheory, MemberData(nameof(Files))]

@@ -15,7 +15,8 @@ internal static class Interpreters
     [ModuleInitializer]
     public static void PreferDebiansPython()
     {
-        if (Environment.GetEnvironmentVariable(Language.Python.Variable) is null && Directory.Exists("/usr/lib/python3/dist-packages/numpy"))
+        if (Environment.GetEnvironmentVariable(Language.Python.Variable) is null
+            && Directory.Exists("/usr/lib/python3/dist-packages/numpy"))
         {
             Environment.SetEnvironmentVariable(Language.Python.Variable, "/usr/bin/python3");
         }
@@ -30,8 +31,11 @@ internal static class Interpreters
     }
 
     /// <summary>Whether a process exists, and is not merely waiting to be reaped.</summary>
-    public static async Task<bool> IsRunningAsync(int id) =>
-        (await OtherProgram.RunAsync("sh", "-c", "ps -o stat= -p \"$0\" || true", $"{id}")).Trim() is [not 'Z', ..];
+    public static async Task<bool> IsRunningAsync(int id)
+    {
+        OtherProgram.Require("ps");
+        return (await OtherProgram.RunAsync("sh", "-c", "ps -o stat= -p \"$0\" || true", $"{id}")).Trim() is [not 'Z', ..];
+    }
 
     /// <summary>The processes that have announced themselves by a file in this folder, named by their id.</summary>
     public static int[] AnnouncedIn(string folder) =>

@@ -2,6 +2,7 @@ using OtGof.EndToEnd.Tests.Clusters;
 using OtGof.Inference;
 using OtGof.Models.Plugins;
 using OtGof.Randomness;
+using OtGof.Studies;
 
 namespace OtGof.EndToEnd.Tests.Scripts;
 
@@ -44,8 +45,9 @@ public sealed class MishapTests
         var outcome = await study.CompleteAsync("--threads", "3");
         await again.CompleteAsync("--threads", "1");
 
-        var condition = Assert.Single(OtGof.Studies.StudyPlan.Parse(Study.Replace("mine", "mardia-kurtosis"), "", Catalog.BuiltIn).Conditions);
-        Sample[] data = [.. Enumerable.Range(0, 60).Select(number => new OtGof.Studies.Simulator(Catalog.BuiltIn).DataOf(condition.Definition, number))];
+        // All tests see the same data, so a built-in one tells what the script was given.
+        var condition = Assert.Single(StudyPlan.Parse(Study.Replace("mine", "mardia-kurtosis"), "", Catalog.BuiltIn).Conditions);
+        Sample[] data = [.. Enumerable.Range(0, 60).Select(number => new Simulator(Catalog.BuiltIn).DataOf(condition.Definition, number))];
         int lost = data.Count(x => x[0, 0] is < 0.2 or > 0.97), warned = data.Count(x => x[0, 0] is >= 0.2 and <= 0.97 && x[1, 0] < 0.5);
         Assert.Contains(data, x => x[0, 0] > 0.97);
         Assert.Equal(lost, ScriptStudy.Read(study.Csv, "flat", "mine", "failures"));
@@ -57,7 +59,8 @@ public sealed class MishapTests
         Assert.Matches(@"interpreter</dt>\s*<dd>R \d", await File.ReadAllTextAsync(Path.Combine(study.Folder, "report.html")));
 
         int failed = Array.FindIndex(data, x => x[0, 0] < 0.2) + 1;
-        var replay = await InProcess.RunAsync("replay", study.Folder, "--condition", "1", "--replicate", $"{failed}", "--plugin", study.Script);
+        var replay = await InProcess.RunAsync(
+            "replay", study.Folder, "--condition", "1", "--replicate", $"{failed}", "--plugin", study.Script);
         Assert.Matches(
             @"(?s)looking.*Traceback.*stop\(""too small""\) at mine.R#3.*Failed: pvalue_mine failed at line 3 of mine.R: too small.*agrees",
             replay.Output);
@@ -69,7 +72,8 @@ public sealed class MishapTests
         using var study = new ScriptStudy("mine.py", "def pvalue_mine(x): return float(open('ANNOUNCEMENTS/value').read())", Study);
         var stopped = await InProcess.RunAsync(study.Run);
         Assert.Equal(1, stopped.ExitCode);
-        Assert.Contains("Each of the first 40 replicates failed. pvalue_mine failed at line 1 of mine.py: FileNotFoundError", stopped.Error);
+        Assert.Contains(
+            "Each of the first 40 replicates failed. pvalue_mine failed at line 1 of mine.py: FileNotFoundError", stopped.Error);
 
         await File.WriteAllTextAsync(Path.Combine(study.Announcements, "value"), "0.01");
         await study.CompleteAsync();
@@ -95,7 +99,8 @@ public sealed class MishapTests
 
         await File.WriteAllTextAsync(Path.Combine(study.Announcements, "upgraded"), "");
         var extended = await study.CompleteAsync("--replicates", "70");
-        Assert.Matches(@"warning: The replicates come from different interpreters: Python .* NumPy 0\.0; Python .* NumPy 0\.1\.", extended.Error);
+        Assert.Matches(
+            @"warning: The replicates come from different interpreters: Python .* NumPy 0\.0; Python .* NumPy 0\.1\.", extended.Error);
     }
 
     [SkippableFact]

@@ -68,7 +68,8 @@ public sealed class RateTests
             "sh", "-ec", $"cd \"$0\"; ln -s \"$1/data\" \"$1/examples\" .\n{string.Concat(Blocks("sh"))}", scratch.Root, Repository.Root);
 
         string[] examples = [.. Directory.GetFiles(Repository.PathOf("examples/scripts")).Select(File.ReadAllText)];
-        Assert.All(Blocks("r").Concat(Blocks("python")).Concat(Blocks("toml")), code => Assert.Contains(examples, file => file.Contains(code)));
+        string[] shown = [.. Blocks("r"), .. Blocks("python"), .. Blocks("toml")];
+        Assert.All(shown, code => Assert.Contains(examples, file => file.Contains(code)));
         Assert.Matches(@"(?m)^normal .*\d +rejected", output);
         Assert.Matches(@"(?m)^two_normals .* not rejected", output);
         Assert.Matches(@"(?s)Model +gaussian_mixture\(k=3\).*Model +skew_t.*slant = \[[\d.]+, [1-9]", output);

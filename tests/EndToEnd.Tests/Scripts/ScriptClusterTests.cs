@@ -15,7 +15,7 @@ public sealed class ScriptClusterTests
           }
           matrix(rexp(n * p, rate), n, p, byrow = TRUE)
         }
-        fit_exponentials <- function(x) list(rate = 1 / colMeans(x))
+        fit_exponentials <- function(x) { warning("fitted"); list(rate = 1 / colMeans(x)) }
         """;
 
     private const string Study = """
@@ -60,5 +60,7 @@ public sealed class ScriptClusterTests
 
         Assert.Equal(study.Csv, await cluster.FinishAsync(id));
         Assert.Equal(0, ScriptStudy.Read(study.Csv, "member", "ot", "failures"));
+        var results = await InProcess.RunAsync("results", id, "--server", coordinator.Url);
+        Assert.Equal("warning: fit_exponentials warned at line 8 of exponentials.R: fitted (1200 replicates)", results.Error.Trim());
     }
 }
