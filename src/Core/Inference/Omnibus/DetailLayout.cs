@@ -16,7 +16,7 @@ internal sealed class DetailLayout
         List<Symptom> symptoms = [];
         for (int j = 0; j < p; j++)
         {
-            symptoms.AddRange([new(Fault.Shift, j), new(Fault.Spread, j), new(Fault.Skew, j), new(Fault.Tails, j), new(Fault.OtherShape, j)]);
+            symptoms.AddRange([new(Fault.Shift, j), new(Fault.Spread, j), new(Fault.Skew, j), new(Fault.Tails, j), new(Fault.Shape, j)]);
         }
 
         Pairs = p > MaxColumnsPaired ? [] : [.. Enumerable.Range(0, p).SelectMany(k => Enumerable.Range(0, k).Select(j => (j, k)))];

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using OtGof.Numerics;
 
 namespace OtGof.Inference.Omnibus;
 
@@ -23,14 +22,11 @@ internal sealed class Details
         ofFirst = new double[all];
         ownScores = Moments.Columns(layout.Pairs is [] ? 0 : scores.P, all);
 
-        // A Q–Q plot bends like Hermite's second polynomial for skew, and like the third for heavy tails.
-        double[] normal = [.. Enumerable.Range(0, shorter).Select(i => NormalLaw.Quantile(QuantileGaps.Position(i, shorter)))];
-        Moments.Standardize(normal);
-        double kurtosis = normal.Average(z => Math.Pow(z, 4));
-        quadratic = Array.ConvertAll(normal, z => z * z);
-        cubic = Array.ConvertAll(normal, z => z * ((z * z) - kurtosis));
-        Moments.Standardize(quadratic);
-        Moments.Standardize(cubic);
+        // A Q–Q plot bends like Legendre's second polynomial for skew, and like the third for heavy tails. These are the weights of
+        // the L-moments (Hosking, 1990), which one far row cannot turn into skew as it does the plain moments.
+        double[] places = [.. Enumerable.Range(0, shorter).Select(i => (2 * QuantileGaps.Position(i, shorter)) - 1)];
+        quadratic = Array.ConvertAll(places, x => (3 * x * x) - 1);
+        cubic = Array.ConvertAll(places, x => x * ((5 * x * x) - 3));
     }
 
     public void Compute(Span<double> into)
@@ -39,14 +35,13 @@ internal sealed class Details
         for (int column = 0; column < scores.P; column++)
         {
             double shape = gaps.Measure(scores, column);
-            double skew = Moments.Dot(gaps.Gaps, quadratic) / quadratic.Length, tails = Moments.Dot(gaps.Gaps, cubic) / cubic.Length;
             into[next++] = Moments.Dot(scores.Weights, scores.U[column]);
             into[next++] = gaps.Spread;
-            into[next++] = skew;
-            into[next++] = tails;
+            into[next++] = Moments.Dot(gaps.Gaps, quadratic);
+            into[next++] = Moments.Dot(gaps.Gaps, cubic);
 
             // The cube root makes a sum of squares nearly normal, like the other measures.
-            into[next++] = Math.Cbrt(Math.Max(0, shape - (skew * skew) - (tails * tails)));
+            into[next++] = Math.Cbrt(shape);
         }
 
         MeasurePairs(into[next..]);

@@ -16,6 +16,7 @@ internal sealed class Diagnosis
     private readonly Part[] asked;
     private readonly double[][] nullDetails;
     private readonly (double Mean, double Deviation)[] nullMoments;
+    private readonly HashSet<Symptom> fitted;
     private readonly double alpha;
 
     public Diagnosis(TestRun run, double alpha, bool isRejected)
@@ -38,7 +39,8 @@ internal sealed class Diagnosis
         IsRejected = isRejected;
 
         Finding[] all = [.. Layout.Symptoms.Select((symptom, i) => new Finding(symptom, Score(run.Observed[asked.Length + i], i)))];
-        Ranked = [.. all.Where((_, i) => MayBeNamed(i)).OrderByDescending(Strength)];
+        Ranked = [.. all.Where(finding => IsAsked(finding.Symptom)).OrderByDescending(Strength)];
+        fitted = [.. Layout.Symptoms.Where((_, i) => IsFitted(i))];
         Findings = [.. StandingOut(ofColumns: true), .. StandingOut(ofColumns: false)];
     }
 
@@ -69,7 +71,7 @@ internal sealed class Diagnosis
     public IEnumerable<double> NullGaps(int column, int point) => nullDetails.Select(row => row[Layout.Band(column).Start.Value + point]);
 
     private static double Strength(Finding finding) =>
-        finding.Symptom.Fault == Fault.OtherShape ? finding.Score : Math.Abs(finding.Score);
+        finding.Symptom.Fault == Fault.Shape ? finding.Score : Math.Abs(finding.Score);
 
     private static Part[] PartsThatSee(Fault fault) => fault switch
     {
@@ -103,27 +105,28 @@ internal sealed class Diagnosis
 
     // A fitted mean or variance is right by construction. Its scores still shift when the column has the wrong shape, but under the
     // null they vary far less than those of a given model, and that tells the two apart for any family.
-    private bool MayBeNamed(int index)
+    private bool IsFitted(int index)
     {
         var symptom = Layout.Symptoms[index];
-        if (symptom.IsOfColumn && OmnibusTest.IsOfCopula(Setup))
+        if (symptom.Fault is not (Fault.Shift or Fault.Spread) || Setup.IsSimple)
         {
             return false;
         }
 
-        if (symptom.Fault is not (Fault.Shift or Fault.Spread) || Setup.IsSimple)
-        {
-            return true;
-        }
-
         double ofOneRow = symptom.Fault == Fault.Shift ? 1 : 0.5;
         double ofReference = Setup.Settings.Reference == ReferenceKind.Random ? ofOneRow / Setup.Settings.M!.Value : 0;
-        return Math.Pow(nullMoments[index].Deviation, 2) - ofReference > 0.6 * ofOneRow / Setup.N;
+        return Math.Pow(nullMoments[index].Deviation, 2) - ofReference < 0.6 * ofOneRow / Setup.N;
     }
+
+    private bool IsAsked(Symptom symptom) => !symptom.IsOfColumn || !OmnibusTest.IsOfCopula(Setup);
+
+    private Finding Named(Finding evidence) => evidence.Symptom.IsOfColumn
+        ? ColumnFaults.Name([.. Ranked.Where(finding => finding.Symptom.Place == evidence.Symptom.Place)], fitted.Contains, Scores)
+        : evidence;
 
     private IEnumerable<Finding> StandingOut(bool ofColumns)
     {
-        int[] family = [.. Enumerable.Range(0, Layout.Symptoms.Count).Where(i => Layout.Symptoms[i].IsOfColumn == ofColumns && MayBeNamed(i))];
+        int[] family = [.. Enumerable.Range(0, Layout.Symptoms.Count).Where(i => Layout.Symptoms[i].IsOfColumn == ofColumns && IsAsked(Layout.Symptoms[i]))];
         if (family is [] || Significant is [])
         {
             return [];
@@ -133,7 +136,8 @@ internal sealed class Diagnosis
         return Ranked
             .Where(finding => finding.Symptom.IsOfColumn == ofColumns && PartsThatSee(finding.Symptom.Fault).Any(Significant.Contains))
             .TakeWhile(finding => IsRare(strongest.Count(strength => strength >= Strength(finding)), strongest.Length))
-            .DistinctBy(finding => finding.Symptom.Place);
+            .DistinctBy(finding => finding.Symptom.Place)
+            .Select(Named);
     }
 
     private PooledScores Pool()

@@ -8,8 +8,8 @@ internal enum Fault
     Skew,
     Tails,
 
-    /// <summary>All of a column's shape that skew and tails leave over. It has no direction.</summary>
-    OtherShape,
+    /// <summary>Any difference in a column's shape. It has no direction.</summary>
+    Shape,
     Correlation,
 
     /// <summary>Both columns far from their centres at once.</summary>
