@@ -13,12 +13,13 @@ internal sealed record Column(int Field, string Name, List<Entry> Entries)
     /// <summary>A column is numeric unless words outnumber its numbers, so a stray word cannot make it text.</summary>
     public bool IsNumeric(Range rows) => Tally(rows) is var (numbers, words) && numbers > 0 && numbers >= words;
 
+    /// <summary>A damaged cell counts as a number, so that damage cannot take its column out of the test unnoticed.</summary>
     public (int Numbers, int Words) Tally(Range rows)
     {
         int numbers = 0, words = 0;
         foreach (var entry in this[rows])
         {
-            numbers += entry.IsNumber ? 1 : 0;
+            numbers += entry.IsNumber || entry.Kind == EntryKind.Unreadable ? 1 : 0;
             words += entry.IsWord ? 1 : 0;
         }
 
@@ -26,9 +27,11 @@ internal sealed record Column(int Field, string Name, List<Entry> Entries)
     }
 
     /// <summary>The first of the rows that has an entry of this kind, from 0.</summary>
-    public int? First(EntryKind kind, Range rows)
+    public int? First(EntryKind kind, Range rows) => First(entry => entry.Kind == kind, rows);
+
+    public int? First(Predicate<Entry> match, Range rows)
     {
         var (start, count) = rows.GetOffsetAndLength(Entries.Count);
-        return Entries.FindIndex(start, count, entry => entry.Kind == kind) is >= 0 and var row ? row : null;
+        return Entries.FindIndex(start, count, match) is >= 0 and var row ? row : null;
     }
 }

@@ -14,14 +14,22 @@ internal static class ColumnChoice
         if (wanted.Count == 0)
         {
             Column[] numeric = [.. table.Columns.Where(column => column.IsNumeric(rows))];
-            return numeric is [] ? throw new InputException($"{table.Name} has no numeric column.") : numeric;
+            if (numeric is [])
+            {
+                throw table.Error($"{table.Name} has no numeric column.");
+            }
+
+            return numeric;
         }
 
         var names = wanted.SelectMany(list => Named(table, list) is null ? list.Split(',') : [list]);
         Column[] chosen = [.. names.Select(name => One(table, name))];
-        return chosen.GroupBy(column => column.Field).FirstOrDefault(same => same.Count() > 1) is { } twice
-            ? throw new InputException($"The column {twice.First().Name} is chosen twice.")
-            : chosen;
+        if (chosen.GroupBy(column => column.Field).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw new InputException($"The column {twice.First().Name} is chosen twice.");
+        }
+
+        return chosen;
     }
 
     public static Column One(Table table, string nameOrNumber) => Named(table, nameOrNumber) ?? Numbered(table, nameOrNumber);
@@ -31,9 +39,12 @@ internal static class ColumnChoice
     {
         List<Column> Equal(StringComparison comparison) => [.. table.Columns.Where(column => column.Name.Equals(name.Trim(), comparison))];
         var found = Equal(StringComparison.Ordinal) is [_, ..] exact ? exact : Equal(StringComparison.OrdinalIgnoreCase);
-        return found.Count > 1
-            ? throw new InputException($"{table.Name} has {found.Count} columns named '{name.Trim()}'. Choose by number with --columns.")
-            : found.FirstOrDefault();
+        if (found.Count > 1)
+        {
+            throw new InputException($"{table.Name} has {found.Count} columns named '{name.Trim()}'. Choose by number with --columns.");
+        }
+
+        return found.FirstOrDefault();
     }
 
     private static Column Numbered(Table table, string name)
@@ -43,11 +54,14 @@ internal static class ColumnChoice
             string advice = table.HasHeader
                 ? Spelling.Suggest(name, table.Columns.Select(column => column.Name))
                 : "No header was found: choose columns by number, or add --header.";
-            throw new InputException($"{table.Name} has no column '{name.Trim()}'. {advice}");
+            throw table.Error($"{table.Name} has no column '{name.Trim()}'. {advice}");
         }
 
-        return number >= 1 && number <= table.Columns.Count
-            ? table.Columns[number - 1]
-            : throw new InputException($"{table.Name} has no column {number}: its columns are numbered 1 to {table.Columns.Count}.");
+        if (number < 1 || number > table.Columns.Count)
+        {
+            throw table.Error($"{table.Name} has no column {number}: its columns are numbered 1 to {table.Columns.Count}.");
+        }
+
+        return table.Columns[number - 1];
     }
 }

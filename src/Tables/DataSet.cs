@@ -1,3 +1,5 @@
+using OtGof.Tables.Diagnostics;
+
 namespace OtGof.Tables;
 
 internal sealed record OmittedColumn(string Name, string Reason);
@@ -16,6 +18,11 @@ internal sealed record DataSet(
 
     public bool WereColumnsChosen { get; private init; }
 
+    public int? HeaderLine { get; private init; }
+
+    /// <summary>The file's lines that are neither the header nor a row.</summary>
+    public IReadOnlyList<PassedOver> PassedOver { get; private init; } = [];
+
     /// <summary>The value that these rows share, if they are one of a <see cref="GroupedData"/>'s groups.</summary>
     public string? Group { get; init; }
 
@@ -27,11 +34,11 @@ internal sealed record DataSet(
 
     public static DataSet Of(Table table, IReadOnlyList<Column> columns, Range rows, bool wereAskedFor)
     {
+        CellChecks.Run(table, columns, rows);
         var (start, count) = rows.GetOffsetAndLength(table.Rows);
         var incomplete = new bool[count];
         foreach (var column in columns)
         {
-            Check(table, column, rows);
             for (int i = 0; i < count; i++)
             {
                 incomplete[i] |= !column.Entries[start + i].IsNumber;
@@ -48,39 +55,49 @@ internal sealed record DataSet(
                 $"{table.Name}: every row lacks a value, most often in column {sparsest}. Choose others with --columns.");
         }
 
-        var sample = new Sample(kept.Length, columns.Count) { ColumnNames = [.. columns.Select(column => column.Name)], RowNumbers = kept };
-        var marks = new DecimalMarks(table, rows);
-        foreach (var (j, column) in columns.Index())
-        {
-            var mark = marks.Of(column);
-            for (int i = 0; i < kept.Length; i++)
-            {
-                sample[i, j] = column.Entries[kept[i] - 1].ValueWith(mark);
-            }
-        }
-
-        string[] warnings = [.. table.Warnings, .. wereAskedFor ? [] : Identifiers.Warnings(sample), .. Totals.Warnings(sample)];
+        var sample = SampleOf(columns, kept, new DecimalMarks(table, rows));
+        string[] warnings =
+        [
+            .. table.Warnings,
+            .. HiddenRowWarnings(table, kept),
+            .. wereAskedFor ? [] : Identifiers.Warnings(sample),
+            .. SummaryRows.Warnings(sample, table.SummaryLabels),
+            .. LikelyCodes.Warnings(sample),
+        ];
         return new(table.Name, sample, [.. Omitted(table, columns, rows, wereAskedFor)], RowNumbers(lacking: true), warnings)
         {
             WereColumnsChosen = wereAskedFor,
+            HeaderLine = table.HeaderLine,
+            PassedOver = table.PassedOver,
         };
     }
 
-    private static void Check(Table table, Column column, Range rows)
+    private static Sample SampleOf(IReadOnlyList<Column> columns, int[] rowNumbers, DecimalMarks marks)
     {
-        if (column.First(EntryKind.Word, rows) is { } word)
+        var sample = new Sample(rowNumbers.Length, columns.Count)
         {
-            string advice = !column.IsNumeric(rows) ? "Choose numeric columns with --columns."
-                : word == table.Rows - 1 && word > 1 ? $"Correct it, or if it is a note below the table, add --rows 1:{word}."
-                : word >= 10 ? "Correct it, or write NA for a missing value."
-                : "Correct it, or write NA for a missing value. If the table starts further down, say where with --skip and --header.";
-            throw table.ErrorAt(word, column, $"which is not a number. {advice}");
+            ColumnNames = [.. columns.Select(column => column.Name)],
+            RowNumbers = rowNumbers,
+        };
+        foreach (var (j, column) in columns.Index())
+        {
+            var mark = marks.Of(column);
+            for (int i = 0; i < rowNumbers.Length; i++)
+            {
+                sample[i, j] = column.Entries[rowNumbers[i] - 1].ValueWith(mark);
+            }
         }
 
-        var (start, count) = rows.GetOffsetAndLength(table.Rows);
-        if (column.Entries.FindIndex(start, count, entry => double.IsInfinity(entry.Value)) is >= 0 and var infinite)
+        return sample;
+    }
+
+    private static IEnumerable<string> HiddenRowWarnings(Table table, int[] rowNumbers)
+    {
+        int[] hidden = [.. rowNumbers.Where(table.HiddenRows.Contains).Select(number => table.LineOf(number - 1))];
+        if (hidden is not [])
         {
-            throw table.ErrorAt(infinite, column, "which is infinite. Correct it, or write NA to leave the row out.");
+            yield return $"The sheet hides or filters out {hidden.Length} of the rows that are used (sheet "
+                + $"{(hidden.Length == 1 ? "row" : "rows")} {Abridged.List(hidden)}). To test only those shown, copy them to a new sheet.";
         }
     }
 

@@ -5,28 +5,38 @@ internal sealed class DecimalMarks(Table table, Range rows)
 {
     private readonly Lazy<DecimalMark?> ofFile = new(() => ShownByFile(table));
 
+    /// <exception cref="InputException">The column has both marks, or nothing tells which it has.</exception>
     public DecimalMark Of(Column column)
     {
         if (column.First(EntryKind.DecimalPoint, rows) is { } point && column.First(EntryKind.DecimalComma, rows) is { } comma)
         {
-            var (later, earlier, mark) = point > comma ? (point, comma, "comma") : (comma, point, "point");
-            throw table.ErrorAt(later, column, $"but row {earlier + 1} has a decimal {mark}. Use one decimal mark in a column.");
+            string other = $"row {Math.Min(point, comma) + 1} has a decimal {(point > comma ? "comma" : "point")}";
+            throw table.ErrorAt(Math.Max(point, comma), column, $"but {other}. Use one decimal mark in a column.");
         }
 
-        int? doubtfulComma = column.First(EntryKind.AmbiguousComma, rows);
-        if ((doubtfulComma ?? column.First(EntryKind.AmbiguousPoint, rows)) is not { } row)
+        if (Find(column) is { } mark)
+        {
+            return mark;
+        }
+
+        int? withComma = column.First(EntryKind.AmbiguousComma, rows);
+        throw table.ErrorAt(
+            withComma ?? column.First(EntryKind.AmbiguousPoint, rows)!.Value,
+            column,
+            $"which is ambiguous: the {(withComma is null ? "point" : "comma")} may be a decimal mark or separate thousands. "
+            + "Name the decimal mark with --decimal point or --decimal comma.");
+    }
+
+    public DecimalMark? Find(Column column)
+    {
+        if (column.First(entry => entry.IsAmbiguous, rows) is null)
         {
             return DecimalMark.Point;
         }
 
         // Three decimals after a point are everyday data. Only a comma, or a file from a locale of commas, raises a doubt.
         return ShownBy(column, rows) ?? ShownBy(column, ..) ?? table.GivenMark ?? ofFile.Value
-            ?? (doubtfulComma is null ? table.UsualMark : null)
-            ?? throw table.ErrorAt(
-                row,
-                column,
-                $"which is ambiguous: the {(doubtfulComma is null ? "point" : "comma")} may be a decimal mark or separate thousands. "
-                + "Name the decimal mark with --decimal point or --decimal comma.");
+            ?? (column.First(EntryKind.AmbiguousComma, rows) is null ? table.UsualMark : null);
     }
 
     private static DecimalMark? ShownBy(Column column, Range rows) =>
@@ -37,7 +47,9 @@ internal sealed class DecimalMarks(Table table, Range rows)
             _ => null,
         };
 
-    private static DecimalMark? ShownByFile(Table table) =>
-        table.Columns.Where(column => column.IsNumeric(..)).Select(column => ShownBy(column, ..)).OfType<DecimalMark>().Distinct().ToList()
-            is [var only] ? only : null;
+    private static DecimalMark? ShownByFile(Table table)
+    {
+        var shown = table.Columns.Where(column => column.IsNumeric(..)).Select(column => ShownBy(column, ..));
+        return shown.OfType<DecimalMark>().Distinct().ToList() is [var only] ? only : null;
+    }
 }

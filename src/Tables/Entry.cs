@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using OtGof.Tables.Formats;
 
 namespace OtGof.Tables;
 
@@ -10,6 +11,9 @@ internal enum EntryKind : byte
     Missing,
 
     Word,
+
+    /// <summary>In a damaged part of the file.</summary>
+    Unreadable,
 
     /// <summary>A number that says nothing about the decimal mark.</summary>
     Plain,
@@ -25,10 +29,30 @@ internal enum EntryKind : byte
     AmbiguousComma,
 }
 
-/// <summary>One cell of a table. An ambiguous number is held as if its mark were decimal.</summary>
+/// <summary>One cell of a table, in nine bytes. An ambiguous number is held as if its mark were decimal.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
-internal readonly record struct Entry(EntryKind Kind, double Value = 0)
+internal readonly record struct Entry
 {
+    /// <summary>The symbols that may stand beside a number. Half a byte has room for fifteen.</summary>
+    public const string Symbols = "%$€£¥₹₩₽₺₪₴₫₦₱฿";
+    private readonly byte kindAndSymbol;
+
+    public Entry(EntryKind kind, double value = 0, char? symbol = null)
+    {
+        int place = symbol is null ? 0 : Symbols.IndexOf(symbol.Value, StringComparison.Ordinal) + 1;
+        kindAndSymbol = (byte)((int)kind | (place << 4));
+        Value = value;
+    }
+
+    public EntryKind Kind => (EntryKind)(kindAndSymbol & 15);
+
+    public double Value { get; }
+
+    /// <summary>The percent or currency sign that the number was written with.</summary>
+    public char? Symbol => kindAndSymbol < 16 ? null : Symbols[(kindAndSymbol >> 4) - 1];
+
+    public bool IsEmpty => Kind == EntryKind.Empty;
+
     public bool IsNumber => Kind >= EntryKind.Plain;
 
     public bool IsWord => Kind == EntryKind.Word;
@@ -44,9 +68,13 @@ internal readonly record struct Entry(EntryKind Kind, double Value = 0)
         string text => NumberText.Parse(text),
         double.NaN => new(EntryKind.Missing),
         double number => new(EntryKind.Plain, number),
+        UnreadableCell => new(EntryKind.Unreadable),
         _ => new(EntryKind.Word),
     };
 
-    public double ValueWith(DecimalMark mark) =>
-        Kind == (mark == DecimalMark.Point ? EntryKind.AmbiguousComma : EntryKind.AmbiguousPoint) ? Math.Round(1000 * Value) : Value;
+    public double ValueWith(DecimalMark mark)
+    {
+        bool separatesThousands = Kind == (mark == DecimalMark.Point ? EntryKind.AmbiguousComma : EntryKind.AmbiguousPoint);
+        return separatesThousands ? Math.Round(1000 * Value, Symbol == '%' ? 2 : 0) : Value;
+    }
 }

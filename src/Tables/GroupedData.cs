@@ -55,6 +55,12 @@ internal sealed record GroupedData(string Column, DataSet Whole, IReadOnlyList<D
         foreach (var (row, text) in table.Texts(column).Index())
         {
             var entry = column.Entries[row];
+            if (entry.Kind == EntryKind.Unreadable || !table.IsLegible(text))
+            {
+                string cause = table.IsLegible(text) ? "The file may be damaged." : UserText.UnknownEncoding;
+                throw new InputException($"{table.Name}: row {row + 1}, column {column.Name} cannot be read. {cause}");
+            }
+
             if (entry.IsNumber && isNumeric)
             {
                 spellings.TryAdd(entry.Value, text);

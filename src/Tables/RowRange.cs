@@ -15,7 +15,13 @@ internal readonly record struct RowRange(int? First, int? Last)
             : null;
     }
 
-    public Range In(Table table) => Math.Max(First ?? 1, Last ?? 1) > table.Rows
-        ? throw new InputException($"{table.Name} has {table.Rows} rows of data, so there are no rows {First}:{Last}.")
-        : (First - 1 ?? 0)..(Last ?? table.Rows);
+    public Range In(Table table)
+    {
+        if (Math.Max(First ?? 1, Last ?? 1) > table.Rows)
+        {
+            throw new InputException($"{table.Name} has {table.Rows} rows of data, so there are no rows {First}:{Last}.");
+        }
+
+        return (First - 1 ?? 0)..(Last ?? table.Rows);
+    }
 }

@@ -25,11 +25,11 @@ internal static class TableLimits
         }
     }
 
-    private static void Check(long count, int most, string what)
+    private static void Check(long count, int max, string what)
     {
-        if (count > most)
+        if (count > max)
         {
-            throw new InputException(FormattableString.Invariant($"It has more than the limit of {most:N0} {what}."));
+            throw new InputException(FormattableString.Invariant($"It has more than the limit of {max:N0} {what}."));
         }
     }
 }

@@ -31,4 +31,9 @@ internal sealed record TableOptions
 
     /// <summary>Whether the first line, after those skipped and comments, names the columns.</summary>
     public bool? Header { get; init; }
+
+    public MissingCodes Missing { get; init; } = new();
+
+    /// <summary>The options that make this line the header, for a message to advise.</summary>
+    public static string ForHeaderAt(int line) => line == 1 ? "--header" : $"--skip {line - 1} --header";
 }

@@ -12,7 +12,7 @@ internal static class TableReader
     {
         if (Frame.InMemory?.GetValueOrDefault(path) is { } frame)
         {
-            return new Table(path, frame.Open(), options.Decimal);
+            return WithoutCodes(new Table(path, frame.Open(options), options), options);
         }
 
         if (path != "-")
@@ -25,7 +25,16 @@ internal static class TableReader
     }
 
     /// <exception cref="InputException">The message starts with <paramref name="name"/>.</exception>
-    public static Table Read(ArraySegment<byte> bytes, string name, TableOptions options)
+    public static Table Read(ArraySegment<byte> bytes, string name, TableOptions options) =>
+        WithoutCodes(ReadTable(bytes, name, options), options);
+
+    private static Table WithoutCodes(Table table, TableOptions options)
+    {
+        options.Missing.ReplaceNumbers(table);
+        return table;
+    }
+
+    private static Table ReadTable(ArraySegment<byte> bytes, string name, TableOptions options)
     {
         try
         {
@@ -34,10 +43,11 @@ internal static class TableReader
                 bytes = Unpack(bytes);
             }
 
+            ForeignFormats.Refuse(bytes, name);
             var source = Workbook.Starts(bytes) ? Workbook.Open(bytes, options)
-                : ParquetFile.Starts(bytes) ? ParquetFile.Open(bytes)
+                : ParquetFile.Starts(bytes) ? ParquetFile.Open(bytes, options)
                 : TextFile.Open(bytes, options);
-            return new Table(name, source, options.Decimal);
+            return new Table(name, source, options);
         }
         catch (InputException error)
         {

@@ -29,8 +29,38 @@ public class NumberTextTests
     [InlineData("Na", "Word", 0)]
     [InlineData("-", "Word", 0)]
     [InlineData("nan", "Missing", 0)]
+    [InlineData("#DIV/0!", "Missing", 0)]
+    [InlineData("#NAME?", "Missing", 0)]
+    [InlineData("#WERT!", "Missing", 0)]
+    [InlineData("Err:502", "Missing", 0)]
+    [InlineData("#1", "Word", 0)]
+    [InlineData("(%)", "Word", 0)]
+    [InlineData("$5%", "Word", 0)]
+    [InlineData("-$-5", "Word", 0)]
+    [InlineData("<5%", "Word", 0)]
     public void A_number_shows_what_it_can_of_the_decimal_mark(string text, string kind, double value) =>
         Assert.Equal(new Entry(Enum.Parse<EntryKind>(kind), value), NumberText.Parse(text));
+
+    [Theory]
+    [InlineData("43.2%", 0.432, '%')]
+    [InlineData("−0,7 %", -0.007, '%')]
+    [InlineData("1e-5%", 1e-7, '%')]
+    [InlineData("1,234%", 12.34, '%')]
+    [InlineData("$1,234.50", 1234.5, '$')]
+    [InlineData("-$5", -5, '$')]
+    [InlineData("US$ -5", -5, '$')]
+    [InlineData("($5.25)", -5.25, '$')]
+    [InlineData("$ (1,200)", -1200, '$')]
+    [InlineData("$ -", 0, '$')]
+    [InlineData("1.234,50\u00A0€", 1234.5, '€')]
+    [InlineData("￥300", 300, '¥')]
+    public void A_number_with_a_symbol_is_what_a_spreadsheet_would_hold(string text, double value, char symbol)
+    {
+        var entry = NumberText.Parse(text);
+
+        Assert.Equal(value, entry.ValueWith(DecimalMark.Point));
+        Assert.Equal(symbol, entry.Symbol);
+    }
 
     [Fact]
     public void A_double_is_read_to_the_last_bit_with_either_mark()

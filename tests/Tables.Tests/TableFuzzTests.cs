@@ -9,7 +9,7 @@ namespace OtGof.Tests.Tables;
 public class TableFuzzTests
 {
     private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("OTGOF_FUZZ") ?? "1", CultureInfo.InvariantCulture);
-    private static readonly string[] Pieces =
+    private static readonly string[] Fragments =
         [",", ";", "\t", " ", "|", "\"", "\n", "\r", "\n\n", "#", "# ", ".", "-", "---", "0", "1", "1,234", "1e999",
         "NA", "x", "\0", "−", "sep=;\n"];
 
@@ -81,7 +81,7 @@ public class TableFuzzTests
             switch (rest == 0 || file is [] ? 0 : random.NextIndex(4))
             {
                 case 0:
-                    bytes.InsertRange(at, Encoding.UTF8.GetBytes(Pieces[random.NextIndex(Pieces.Length)]));
+                    bytes.InsertRange(at, Encoding.UTF8.GetBytes(Fragments[random.NextIndex(Fragments.Length)]));
                     break;
                 case 1:
                     bytes.RemoveRange(at, random.NextIndex(Math.Min(rest, 30)));

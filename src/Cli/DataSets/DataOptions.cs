@@ -9,11 +9,17 @@ internal sealed class DataOptions(string argumentName = "DATA")
     private readonly Argument<string> file = File(argumentName);
     private readonly Option<string[]> columns = Columns("--columns", "Columns by name or number. [default: every numeric column]");
     private readonly Option<RowRange?> rows = Rows("--rows", "Rows of data, counted from 1, both ends included. [default: all]");
-    private readonly Option<string> sheet = Sheet("--sheet", "A workbook's sheet, by name or number. [default: the first with numbers]");
+    private readonly Option<string> sheet =
+        Sheet("--sheet", "A workbook's sheet, by name or number. [default: the first visible one with numbers]");
     private readonly Option<Separator?> separator =
         SharedOptions.Choice<Separator>("--separator", "What separates fields. [default: detected]");
     private readonly Option<DecimalMark?> mark =
         SharedOptions.Choice<DecimalMark>("--decimal", "The decimal mark where 1,234 is ambiguous.");
+    private readonly Option<string[]> missing = new("--missing")
+    {
+        Description = "Further codes for a missing value, such as -999,ND; age=99 holds for one column.",
+        HelpName = "CODES",
+    };
     private readonly Option<int?> skip = SharedOptions.WholeNumber("--skip", "LINES", "Lines to pass over at the top of the file.", 0);
     private readonly Option<bool> header = new("--header") { Description = "The first line names the columns. [default: detected]" };
     private readonly Option<bool> noHeader = new("--no-header") { Description = "The first line is data." };
@@ -37,7 +43,7 @@ internal sealed class DataOptions(string argumentName = "DATA")
     public void AddTo(Command command)
     {
         command.Add(file);
-        command.AddAll(columns, rows, sheet, separator, mark, skip, header, noHeader);
+        command.AddAll(columns, rows, sheet, separator, mark, missing, skip, header, noHeader);
     }
 
     public string Path(ParseResult parse) => parse.GetRequiredValue(file);
@@ -52,6 +58,7 @@ internal sealed class DataOptions(string argumentName = "DATA")
         Sheet = parse.GetValue(sheet),
         Separator = parse.GetValue(separator),
         Decimal = parse.GetValue(mark),
+        Missing = new(parse.GetValue(missing) ?? []),
         Skip = parse.GetValue(skip) ?? 0,
         Header = (parse.GetValue(header), parse.GetValue(noHeader)) switch
         {

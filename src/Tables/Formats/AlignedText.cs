@@ -4,8 +4,14 @@ namespace OtGof.Tables.Formats;
 internal static class AlignedText
 {
     /// <summary>Every word is a field. Quotes keep words together.</summary>
-    public static IEnumerable<Record> ByWords(IEnumerable<(int Number, string Text)> lines) =>
-        lines.Select(line => new Record(line.Number, [.. Words(line.Text).Select(word => word.Text)]));
+    public static IEnumerable<Record> ByWords(IEnumerable<(int Number, string Text)> lines) => lines.Select(line =>
+    {
+        var words = Words(line.Text).ToList();
+        return new Record(line.Number, [.. words.Select(word => word.Text)])
+        {
+            MarkedAsText = [.. words.Select(word => line.Text[word.Start] == '"')],
+        };
+    });
 
     /// <summary>Every word joins the column that it stands in or next to, so a field may be blank or hold several words.</summary>
     public static IEnumerable<Record> ByPosition(IEnumerable<(int Number, string Text)> lines, int[] boundaries) => lines.Select(line =>

@@ -16,6 +16,7 @@ internal static class DelimitedText
         {
             Separator = separator,
             HasHeader = false,
+            SkipEmptyLines = false,
             AllowLineBreaksInQuotes = quotesSpanLines,
             TrimWhitespace = true,
             TrackLineNumbers = true,
@@ -42,7 +43,12 @@ internal static class DelimitedText
 
             // In a lone column, pandas writes a missing value as "" to tell it from an empty line.
             line = LineOf(reader.LineNumber);
-            yield return new Record(line, reader.RawRecord.SequenceEqual("\"\""u8) ? [double.NaN] : fields);
+            bool hasQuotes = reader.RawRecord.Contains((byte)'"');
+            yield return new Record(line, reader.RawRecord.SequenceEqual("\"\""u8) ? [double.NaN] : fields)
+            {
+                LastLine = hasQuotes ? line + LineEnds(reader.RawRecord) : line,
+                MarkedAsText = hasQuotes ? QuotedFields(reader) : null,
+            };
         }
 
         bool Next(int line)
@@ -56,6 +62,19 @@ internal static class DelimitedText
                 throw OpenQuote(line);
             }
         }
+    }
+
+    private static int LineEnds(ReadOnlySpan<byte> text) => text.Count((byte)'\n') + text.Count((byte)'\r') - text.Count("\r\n"u8);
+
+    private static bool[] QuotedFields(CsvReader reader)
+    {
+        var quoted = new bool[reader.FieldCount];
+        for (int i = 0; i < quoted.Length; i++)
+        {
+            quoted[i] = reader.GetRawSpan(i).TrimStart(" \t"u8) is [(byte)'"', ..];
+        }
+
+        return quoted;
     }
 
     private static InputException OpenQuote(int line) => new($"A quotation mark on line {line} is not closed where it should be.", line);

@@ -16,12 +16,13 @@ internal sealed record Frame(string[]? Names, IReadOnlyList<Array> Columns)
         set => Current.Value = value;
     }
 
-    public TableSource Open() => new(Records(), new TableShape(1, Columns.Count) { Names = Names });
+    public TableSource Open(TableOptions options) =>
+        new(options.Missing.ReplaceWords(Records()), new TableShape(1, Columns.Count) { Names = Names }) { HoldsOnlyData = true };
 
     private static object Field(Array column, int row) => column switch
     {
         double[] numbers => numbers[row],
-        _ when column.GetValue(row) is string text => new Label(text),
+        _ when column.GetValue(row) is string text => new TypedText(text),
         _ => double.NaN,
     };
 
@@ -38,11 +39,5 @@ internal sealed record Frame(string[]? Names, IReadOnlyList<Array> Columns)
 
             yield return new Record(row + 1, fields);
         }
-    }
-
-    /// <summary>Text that stays text, even if it is made of digits, as the levels of a factor often are.</summary>
-    private sealed record Label(string Text)
-    {
-        public override string ToString() => Text;
     }
 }

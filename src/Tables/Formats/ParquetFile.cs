@@ -1,86 +1,136 @@
-using System.Globalization;
 using OtGof.Tables.Layout;
-using Parquet;
-using Parquet.Schema;
+using ParquetSharp;
+using ParquetSharp.Schema;
 
 namespace OtGof.Tables.Formats;
 
-/// <summary>The flat columns of a Parquet file. Lists, dates and the like count as text.</summary>
+/// <summary>The flat columns of a Parquet file, as Apache Arrow's reader decodes them. Lists, dates and the like count as text.</summary>
 internal static class ParquetFile
 {
     private const string Format = "Parquet";
+    private const int CellsInBatch = 100_000;
 
     public static bool Starts(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PAR1"u8);
 
-    public static TableSource Open(ArraySegment<byte> bytes) => Damage.Guard(Format, () =>
+    public static TableSource Open(ArraySegment<byte> bytes, TableOptions options) => Damage.Guard(Format, () =>
     {
-        // The reader holds nothing but the stream over these bytes, so it needs no disposing, and no read ever waits.
-        var reader = ParquetReader.CreateAsync(ParquetStream.Of(bytes)).GetAwaiter().GetResult();
-        var groups = reader.Metadata!.RowGroups;
-        TableLimits.CheckSize(groups.Sum(group => Math.Abs(group.NumRows)), reader.Schema.Fields.Count);
-        TableLimits.CheckUnpacked(
-            groups.SelectMany(group => group.Columns).Sum(column => (double?)column.MetaData?.TotalUncompressedSize ?? 0));
-        return new TableSource(Damage.Guard(Format, Rows(reader)), TableShape.Named([.. reader.Schema.Fields.Select(field => field.Name)]));
+        using var file = Reader(bytes);
+        var fields = Fields(file);
+        var records = options.Missing.ReplaceWords(Damage.Guard(Format, Rows(bytes, fields)));
+        var unsupported = fields.Where(field => field.Unsupported is not null).GroupBy(field => field.Unsupported, field => field.Name);
+        return new TableSource(records, TableShape.Named([.. fields.Select(field => field.Name)]))
+        {
+            HoldsOnlyData = true,
+            Warnings =
+            [
+                .. unsupported.Select(names =>
+                    $"OtGof cannot read {names.Key}, and leaves out {Abridged.List([.. names])}. Save the file again without it."),
+            ],
+        };
     });
 
-    private static IEnumerable<Record> Rows(ParquetReader reader)
+    private static ParquetFileReader Reader(ArraySegment<byte> bytes)
     {
-        for (int index = 0, line = 1; index < reader.RowGroupCount; index++)
+        try
         {
-            using var group = reader.OpenRowGroupReader(index);
-            Func<int, object?>[] columns = [.. reader.Schema.Fields.Select(field => Column(group, field))];
-            for (int row = 0; row < group.RowCount; row++)
+            using var properties = ReaderProperties.GetDefaultReaderProperties();
+            properties.EnablePageChecksumVerification();
+            return new ParquetFileReader(bytes.AsStream(), properties);
+        }
+        catch (Exception error) when (error.GetBaseException() is DllNotFoundException)
+        {
+            throw new InputException("Apache Arrow's reader for Parquet does not load on this system. Save the table as CSV.");
+        }
+    }
+
+    /// <summary>The fields at the top of the schema. The sizes that the file declares are checked on the way.</summary>
+    private static Field[] Fields(ParquetFileReader file)
+    {
+        var metadata = file.FileMetaData;
+        using var root = metadata.Schema.GroupNode;
+        TableLimits.CheckSize(1, root.FieldCount);
+        Field[] fields = [.. Enumerable.Range(0, root.FieldCount).Select(index => FieldOf(root, index, metadata.Schema))];
+        double rows = 0, size = 0;
+        for (int index = 0; index < metadata.NumRowGroups; index++)
+        {
+            using var group = file.RowGroup(index);
+            rows += Math.Abs((double)group.MetaData.NumRows);
+            foreach (var field in fields.Where(field => field.Leaf is not null))
             {
-                yield return new Record(line++, Array.ConvertAll(columns, column => column(row)));
+                try
+                {
+                    using var chunk = group.MetaData.GetColumnChunkMetaData(field.Leaf!.Value);
+                    size += Math.Abs((double)chunk.TotalUncompressedSize);
+                    field.Unsupported ??= Unsupported(chunk);
+                }
+                catch (ParquetException error) when (error.Message.Contains("crypt", StringComparison.OrdinalIgnoreCase))
+                {
+                    field.Unsupported = "Parquet's encryption";
+                }
+            }
+        }
+
+        TableLimits.CheckSize((long)Math.Min(rows, int.MaxValue), fields.Length);
+        TableLimits.CheckUnpacked(size);
+        return fields;
+    }
+
+    private static Field FieldOf(GroupNode root, int index, SchemaDescriptor schema)
+    {
+        using var node = root.Field(index);
+        if (node.NodeType != NodeType.Primitive || node.Repetition == Repetition.Repeated)
+        {
+            return new(node.Name, null);
+        }
+
+        int leaf = schema.ColumnIndex(node);
+        return new(node.Name, leaf >= 0 ? leaf : null);
+    }
+
+    private static string? Unsupported(ColumnChunkMetaData chunk)
+    {
+        if (chunk.Compression is Compression.Lzo)
+        {
+            return "the codec LZO";
+        }
+
+        return Array.TrueForAll(chunk.Encodings, Enum.IsDefined) ? null : "a new encoding of Parquet";
+    }
+
+    private static IEnumerable<Record> Rows(ArraySegment<byte> bytes, Field[] fields)
+    {
+        using var file = Reader(bytes);
+        int batch = Math.Max(1, CellsInBatch / Math.Max(1, fields.Length));
+        for (int index = 0, line = 1; index < file.FileMetaData.NumRowGroups; index++)
+        {
+            using var group = file.RowGroup(index);
+            var columns = Array.ConvertAll(fields, field => field.Unsupported is null && field.Leaf is { } leaf
+                ? new ParquetColumn(group, leaf)
+                : new ParquetColumn(new TypedText($"({field.Unsupported ?? "nested values"})")));
+            try
+            {
+                for (long left = group.MetaData.NumRows; left > 0; left -= batch)
+                {
+                    int count = (int)Math.Min(left, batch);
+                    object?[][] cells = Array.ConvertAll(columns, column => column.Read(count));
+                    for (int row = 0; row < count; row++)
+                    {
+                        yield return new Record(line++, Array.ConvertAll(cells, column => column[row]));
+                    }
+                }
+            }
+            finally
+            {
+                Array.ForEach(columns, column => column.Dispose());
             }
         }
     }
 
-    private static Func<int, object?> Column(ParquetRowGroupReader group, Field field)
+    /// <param name="Name">The field's name.</param>
+    /// <param name="Leaf">Its column in a row group; null if it is nested.</param>
+    private sealed record Field(string Name, int? Leaf)
     {
-        if (field is not DataField { IsArray: false } data)
-        {
-            return _ => "(nested values)";
-        }
-
-        if (data.ClrType == typeof(string) || data.ClrType == typeof(ReadOnlyMemory<char>))
-        {
-            var texts = new string?[group.RowCount];
-            group.ReadAsync(data, texts.AsMemory()).AsTask().GetAwaiter().GetResult();
-            return row => texts[row];
-        }
-
-        return Type.GetTypeCode(data.ClrType) switch
-        {
-            TypeCode.Double => Numbers<double>(group, data, x => x),
-            TypeCode.Single => Numbers<float>(group, data, x => x),
-            TypeCode.Int64 => Numbers<long>(group, data, x => x),
-            TypeCode.Int32 => Numbers<int>(group, data, x => x),
-            TypeCode.Int16 => Numbers<short>(group, data, x => x),
-            TypeCode.SByte => Numbers<sbyte>(group, data, x => x),
-            TypeCode.UInt64 => Numbers<ulong>(group, data, x => x),
-            TypeCode.UInt32 => Numbers<uint>(group, data, x => x),
-            TypeCode.UInt16 => Numbers<ushort>(group, data, x => x),
-            TypeCode.Byte => Numbers<byte>(group, data, x => x),
-
-            // A cast may miss the nearest double, which the same number in a text file would give.
-            TypeCode.Decimal => Numbers<decimal>(
-                group, data, x => double.Parse(x.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)),
-            _ => _ => $"({data.ClrType.Name})",
-        };
-    }
-
-    private static Func<int, object?> Numbers<T>(ParquetRowGroupReader group, DataField field, Func<T, double> convert) where T : struct
-    {
-        if (field.IsNullable)
-        {
-            var optional = new T?[group.RowCount];
-            group.ReadAsync<T>(field, optional.AsMemory()).AsTask().GetAwaiter().GetResult();
-            return row => optional[row] is { } value ? convert(value) : double.NaN;
-        }
-
-        var values = new T[group.RowCount];
-        group.ReadAsync<T>(field, values.AsMemory()).AsTask().GetAwaiter().GetResult();
-        return row => convert(values[row]);
+        /// <summary>The feature that keeps a sound column from being read.</summary>
+        public string? Unsupported { get; set; }
     }
 }

@@ -18,7 +18,9 @@ internal sealed class TextFile
 
     private TextFile(ArraySegment<byte> bytes, TableOptions options)
     {
-        (this.bytes, encoding, this.options) = (bytes, UserText.EncodingOf(bytes), options);
+        this.bytes = bytes;
+        this.options = options;
+        encoding = UserText.EncodingOf(bytes);
 
         // Excel's way to name the separator.
         if (Lines().FirstOrDefault().Text?.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char mark, ..]
@@ -46,8 +48,12 @@ internal sealed class TextFile
         while (rest.Length > TableLimits.MaxLineBytes)
         {
             int end = rest[..(TableLimits.MaxLineBytes + 1)].LastIndexOfAny((byte)'\n', (byte)'\r');
-            rest = end >= 0 ? rest[(end + 1)..]
-                : throw new InputException($"A line is longer than the limit of {TableLimits.MaxLineBytes >> 20} MiB.");
+            if (end < 0)
+            {
+                throw new InputException($"A line is longer than the limit of {TableLimits.MaxLineBytes >> 20} MiB.");
+            }
+
+            rest = rest[(end + 1)..];
         }
     }
 
@@ -115,12 +121,32 @@ internal sealed class TextFile
             return byWords;
         }
 
+        // Spaces in the name of a lone column, as in "Week 1", separate nothing.
+        static bool HasSeveralValues(string line) => line.Trim().AsSpan().ContainsAny(' ', '\t') && line.Any(char.IsDigit);
+        if (options.Separator is null && byWords.Shape.Width == 1 && !start.SkipWhile(line => line.Any(char.IsLetter)).Any(HasSeveralValues))
+        {
+            return WholeLines();
+        }
+
         var byPosition = Source(AlignedText.ByPosition(Lines(), AlignedText.Boundaries(start)), DecimalMark.Point);
         return byPosition.Shape.Score > byWords.Shape.Score ? byPosition : byWords;
     }
 
-    private TableSource Source(IEnumerable<Record> records, DecimalMark? usualMark, bool mayEndEarly = true) =>
-        new(records, TableShape.Find(records, options.Header, mayEndEarly)) { UsualMark = usualMark, Place = "line" };
+    private TableSource Source(IEnumerable<Record> records, DecimalMark? usualMark, bool mayEndEarly = true)
+    {
+        records = options.Missing.ReplaceWords(records);
+        var shape = TableShape.Find(records, options.Header, mayEndEarly);
+        bool isEncodingUnknown = encoding == UserText.AsciiOnly;
+        bool losesNames = isEncodingUnknown && shape.Names?.Any(name => name.Contains(UserText.Undecoded, StringComparison.Ordinal)) is true;
+        return new(records, shape)
+        {
+            UsualMark = usualMark,
+            Place = "line",
+            SkippedLines = skipped,
+            IsEncodingUnknown = isEncodingUnknown,
+            Warnings = losesNames ? [$"Columns whose names cannot be read go by their numbers. {UserText.UnknownEncoding}"] : [],
+        };
+    }
 
     private IEnumerable<(int Number, string Text)> Lines()
     {

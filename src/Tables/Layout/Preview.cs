@@ -4,12 +4,12 @@ namespace OtGof.Tables.Layout;
 internal static class Preview
 {
     public const int MaxRecords = 1000;
-    private const int LeastRecords = 10, EnoughFields = 100_000;
+    private const int MinRecords = 10, EnoughFields = 100_000;
 
     public static IEnumerable<T> Take<T>(IEnumerable<T> items, Func<T, int> fieldsOf)
     {
         long fields = 0;
-        return items.Take(MaxRecords).TakeWhile((item, index) => (fields += fieldsOf(item)) < EnoughFields || index < LeastRecords);
+        return items.Take(MaxRecords).TakeWhile((item, index) => (fields += fieldsOf(item)) < EnoughFields || index < MinRecords);
     }
 
     /// <summary>An error is returned, not thrown, because it may only mean a wrong guess of the separator.</summary>

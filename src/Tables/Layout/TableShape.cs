@@ -9,7 +9,11 @@ internal sealed record TableShape(int FirstLine, int Width)
     /// <summary>Why the file cannot be read this way.</summary>
     public InputException? Problem { get; init; }
 
-    public string? Warning { get; init; }
+    /// <summary>The line that the names come from.</summary>
+    public int? HeaderLine { get; init; }
+
+    /// <summary>The other readings that are plausible, and how to choose them.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>Whether a short row just lacks its last values. Between spaces there is no telling which it lacks.</summary>
     public bool MayEndEarly { get; init; } = true;
@@ -30,6 +34,8 @@ internal sealed record TableShape(int FirstLine, int Width)
 
     public static TableShape Named(string[] names) => new(1, names.Length) { Names = names };
 
+    public TableShape Warn(string warning) => this with { Warnings = [.. Warnings, warning] };
+
     /// <param name="records">The whole file, of which only the start is read.</param>
     /// <param name="hasHeader">What the user said, if anything.</param>
     /// <param name="mayEndEarly">See <see cref="MayEndEarly"/>.</param>
@@ -42,7 +48,7 @@ internal sealed record TableShape(int FirstLine, int Width)
             {
                 0 => "It is empty.",
                 1 => "It has one line of text and no rows of data.",
-                _ => "It holds no table of numbers. A number must stand alone in its field, without a unit or a currency sign.",
+                _ => "It holds no table of numbers. A number must stand alone in its field, without a unit.",
             };
             return new(1, 0) { Problem = error ?? new InputException(reason) };
         }

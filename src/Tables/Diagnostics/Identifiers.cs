@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace OtGof.Tables;
+namespace OtGof.Tables.Diagnostics;
 
 /// <summary>Spots numeric columns that label the rows instead of measuring them.</summary>
 internal static partial class Identifiers
@@ -9,7 +9,7 @@ internal static partial class Identifiers
     {
         for (int column = 0; column < data.Dimension; column++)
         {
-            double[] values = [.. Enumerable.Range(0, data.Rows).Select(row => data[row, column])];
+            double[] values = data.Column(column);
             if (values.Length > 2 && Array.TrueForAll(values, double.IsInteger) && Evidence(data, column, values) is { } evidence)
             {
                 yield return $"Column {data.ColumnName(column)} looks like an identifier, not a measurement: {evidence}. "
@@ -21,15 +21,15 @@ internal static partial class Identifiers
     private static string? Evidence(Sample data, int column, double[] integers)
     {
         int distinct = integers.Distinct().Count();
-        double least = integers.Min(), most = integers.Max();
+        double min = integers.Min(), max = integers.Max();
         int Digits(double x) => (int)Math.Log10(x) + 1;
 
         // Rows that were left out leave gaps in a count.
         int span = data.RowNumber(data.Rows - 1) - data.RowNumber(0);
-        return distinct == integers.Length && most - least <= span ? "it numbers the rows"
+        return distinct == integers.Length && max - min <= span ? "it numbers the rows"
             : IdentifierName().IsMatch(data.ColumnName(column)) ? "its name says so, and it holds whole numbers"
-            : least >= 10_000 && Digits(least) == Digits(most) && distinct >= 0.95 * integers.Length
-                ? $"its values are distinct codes of {Digits(most)} digits"
+            : min >= 10_000 && Digits(min) == Digits(max) && distinct >= 0.95 * integers.Length
+                ? $"its values are distinct codes of {Digits(max)} digits"
             : null;
     }
 
