@@ -56,7 +56,7 @@ internal sealed record DataSet(
         }
 
         var sample = SampleOf(columns, kept, new DecimalMarks(table, rows));
-        string[] warnings =
+        string[] doubts =
         [
             .. table.Warnings,
             .. HiddenRowWarnings(table, kept),
@@ -64,6 +64,7 @@ internal sealed record DataSet(
             .. SummaryRows.Warnings(sample, table.SummaryLabels),
             .. LikelyCodes.Warnings(sample),
         ];
+        string[] warnings = [.. doubts.Select(table.Reword)];
         return new(table.Name, sample, [.. Omitted(table, columns, rows, wereAskedFor)], RowNumbers(lacking: true), warnings)
         {
             WereColumnsChosen = wereAskedFor,

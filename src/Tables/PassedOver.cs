@@ -6,7 +6,10 @@ namespace OtGof.Tables;
 /// <param name="Reason">What they were taken for.</param>
 internal sealed record PassedOver(int First, int Last, string Reason)
 {
-    public const string Empty = "empty";
+    public const string Empty = "empty", Skipped = "skipped";
+
+    /// <summary>The lines are not empty, and the user did not ask to skip them.</summary>
+    public bool MayHoldData => Reason is not (Empty or Skipped);
 
     public IEnumerable<int> Lines => Enumerable.Range(First, Last - First + 1);
 

@@ -23,6 +23,7 @@ internal sealed class Table
         this.source = source;
         Name = name;
         GivenMark = options.Decimal;
+        Reword = options.Reword;
         var fields = ReadFields();
         if (Rows == 0)
         {
@@ -60,6 +61,9 @@ internal sealed class Table
 
     public DecimalMark? GivenMark { get; }
 
+    /// <inheritdoc cref="TableOptions.Reword"/>
+    public Func<string, string> Reword { get; }
+
     public DecimalMark? UsualMark => source.UsualMark;
 
     public IEnumerable<string> Warnings => source.Warnings.Concat(source.Shape.Warnings);
@@ -82,11 +86,11 @@ internal sealed class Table
         string place = source.Place is null ? "" : $" ({source.Place} {lines[row]})";
         string text = Text(row, column);
         string shown = text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text;
-        return new($"{Name}: row {row + 1}{place}, column {column.Name} holds '{shown}', {remark}", lines[row]);
+        return new($"{Name}: row {row + 1}{place}, column {column.Name} holds '{shown}', {Reword(remark)}", lines[row]);
     }
 
     /// <summary>An error that the file's warnings may explain.</summary>
-    public InputException Error(string message) => new(string.Join(' ', Warnings.Prepend(message)));
+    public InputException Error(string message) => new(Reword(string.Join(' ', Warnings.Prepend(message))));
 
     // What R and pandas leave above their row names, and call them when they read and save such a file again.
     private static bool NamesRows(string name) => name is "" or "...1" || name.StartsWith("Unnamed: 0", StringComparison.Ordinal);
@@ -97,7 +101,7 @@ internal sealed class Table
         List<Entry>[] fields = [.. Enumerable.Range(0, source.Shape.Width).Select(_ => new List<Entry>())];
         if (source.SkippedLines > 0)
         {
-            PassOver(1, source.SkippedLines, "skipped");
+            PassOver(1, source.SkippedLines, Tables.PassedOver.Skipped);
         }
 
         foreach (var record in source.Records.Where(record => record.Line != HeaderLine))

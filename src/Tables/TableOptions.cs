@@ -34,6 +34,9 @@ internal sealed record TableOptions
 
     public MissingCodes Missing { get; init; } = new();
 
+    /// <summary>Rewrites the options that a message advises, for a command that reads two files and spells them otherwise.</summary>
+    public Func<string, string> Reword { get; init; } = message => message;
+
     /// <summary>The options that make this line the header, for a message to advise.</summary>
     public static string ForHeaderAt(int line) => line == 1 ? "--header" : $"--skip {line - 1} --header";
 }

@@ -51,7 +51,7 @@ internal static class TableReader
         }
         catch (InputException error)
         {
-            throw new InputException($"{name}: {error.Message}", error.Line);
+            throw new InputException($"{name}: {options.Reword(error.Message)}", error.Line);
         }
     }
 

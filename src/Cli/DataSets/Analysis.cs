@@ -1,5 +1,6 @@
 using OtGof.Inference;
 using OtGof.Tables;
+using OtGof.Tables.Diagnostics;
 
 namespace OtGof.Cli.DataSets;
 
@@ -48,13 +49,22 @@ internal sealed record Analysis(IReadOnlyList<DataSet> Data, IReadOnlyList<Outco
 
     public static Analysis Of(DataSet first, DataSet second, TestOptions options, TextWriter error, CancellationToken cancellation)
     {
-        string[] warnings = [.. first.Warnings.Union(second.Warnings)];
+        string[] warnings = [.. WarningsAboutOneOfTwo(first).Union(WarningsAboutOneOfTwo(second))];
         error.Warn(warnings);
         using var progress = new TestProgress("compare", error);
         var result = GoodnessOfFit.Compare(first.Sample, second.Sample, options with { Progress = progress }, cancellation);
         return new([first, second], [new(result.Design.Test, result.Model) { Result = result }], warnings) { Caveat = IndependenceCaveat };
     }
 
-    private static IEnumerable<string> WarningsAbout(DataSet data, Battery battery) =>
-        !battery.Tests.All(test => test.KeepsTies) && Ties.Warning(data.Sample) is { } ties ? [ties] : [];
+    private static string[] WarningsAbout(DataSet data, Battery battery)
+    {
+        bool ranksMargins = battery.Models.Count > 0
+            && battery.Models.All(spelling => battery.Catalog.Resolve(spelling, data.Sample.Dimension).HasRankMargins);
+        var withoutTies = battery.Tests.Where(test => !test.KeepsTies && !(test.FollowsModel && ranksMargins));
+        return SampleWarnings.Of(data.Sample, [.. withoutTies.Select(test => test.Name)]);
+    }
+
+    // Permutations are exact with ties and piles, but not with dependent rows.
+    private static IEnumerable<string> WarningsAboutOneOfTwo(DataSet data) =>
+        data.Warnings.Append(SerialDependence.Warning(data.Sample)).OfType<string>().Select(warning => $"{data.Source}: {warning}");
 }

@@ -20,9 +20,7 @@ internal sealed class DataOptions(string argumentName = "DATA")
         Description = "Further codes for a missing value, such as -999,ND; age=99 holds for one column.",
         HelpName = "CODES",
     };
-    private readonly Option<int?> skip = SharedOptions.WholeNumber("--skip", "LINES", "Lines to pass over at the top of the file.", 0);
-    private readonly Option<bool> header = new("--header") { Description = "The first line names the columns. [default: detected]" };
-    private readonly Option<bool> noHeader = new("--no-header") { Description = "The first line is data." };
+    private readonly LayoutOptions layout = new("", "the file");
 
     public static Argument<string> File(string name) => new(name)
     {
@@ -43,28 +41,21 @@ internal sealed class DataOptions(string argumentName = "DATA")
     public void AddTo(Command command)
     {
         command.Add(file);
-        command.AddAll(columns, rows, sheet, separator, mark, missing, skip, header, noHeader);
+        command.AddAll([columns, rows, sheet, separator, mark, missing, .. layout.Options]);
     }
 
     public string Path(ParseResult parse) => parse.GetRequiredValue(file);
 
     public DataSet Read(ParseResult parse) => DataSet.Of(Select(parse));
 
-    public Selection Select(ParseResult parse) =>
-        new(TableReader.Read(Path(parse), Reading(parse)), parse.GetValue(columns) ?? [], parse.GetValue(rows) ?? default);
+    public Selection Select(ParseResult parse, TableOptions? reading = null) =>
+        new(TableReader.Read(Path(parse), reading ?? Reading(parse)), parse.GetValue(columns) ?? [], parse.GetValue(rows) ?? default);
 
-    public TableOptions Reading(ParseResult parse) => new()
+    public TableOptions Reading(ParseResult parse) => layout.Apply(parse, new()
     {
         Sheet = parse.GetValue(sheet),
         Separator = parse.GetValue(separator),
         Decimal = parse.GetValue(mark),
         Missing = new(parse.GetValue(missing) ?? []),
-        Skip = parse.GetValue(skip) ?? 0,
-        Header = (parse.GetValue(header), parse.GetValue(noHeader)) switch
-        {
-            (true, true) => throw new InputException("Give --header or --no-header, not both."),
-            (false, false) => null,
-            var (given, _) => given,
-        },
-    };
+    });
 }

@@ -49,7 +49,8 @@ internal static class ReportOption
     private static string Describe(DataSet data) =>
         $"{Numbers.Count(data.Sample.Rows, "row")} ({data.Sample.RowNumber(0)} to {data.Sample.RowNumber(data.Sample.Rows - 1)}) "
         + $"of {data.Source}. Columns: {Abridged.List(data.Columns)}."
-        + (data.OmittedRows.Count == 0 ? "" : $" Rows left out for a missing value: {Abridged.List(data.OmittedRows)}.");
+        + (data.OmittedRows.Count == 0 ? "" : $" Rows left out for a missing value: {Abridged.List(data.OmittedRows)}.")
+        + (data.PassedOver.Count == 0 ? "" : $" Passed over: {PassedOver.Describe(data.PassedOver)}.");
 
     private static string? Objection(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is not (".html" or ".htm") ? $"the name must end in .html, and '{path}' does not."

@@ -45,7 +45,7 @@ internal sealed partial class Messages(Reply reply, Request request, string? scr
     [GeneratedRegex(@"\AData {2,}(.*), [\d,]+ rows?\n")]
     private static partial Regex Source();
 
-    [GeneratedRegex(@"^(Left out|Missing) {2,}(.*)$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(Left out|Missing|Passed over) {2,}(.*)$", RegexOptions.Multiline)]
     private static partial Regex Omission();
 
     [GeneratedRegex(@"\nSee 'otgof[^\n]* --help'\.")]
@@ -61,7 +61,12 @@ internal sealed partial class Messages(Reply reply, Request request, string? scr
     {
         foreach (var omission in Omission().Matches(text).Select(match => match.Groups))
         {
-            string what = omission[1].Value is "Missing" ? "Missing values in" : "Columns left out of";
+            string what = omission[1].Value switch
+            {
+                "Missing" => "Missing values in",
+                "Passed over" => "Passed over in",
+                _ => "Columns left out of",
+            };
             string[] unasked = [.. omission[2].Value.Split("; ").Where(part => !part.EndsWith(ByColumn, StringComparison.Ordinal))];
             if (unasked is not [])
             {

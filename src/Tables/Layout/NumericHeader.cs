@@ -79,7 +79,9 @@ internal sealed class NumericHeader
     private bool AreWholeNumbersRare() =>
         columns.Aggregate(1.0, (chance, j) => chance * (below.Count(record => IsWhole(record[j])) + 0.5) / (below.Count + 1)) < MaxChance;
 
-    private bool AreYears(bool isFar) => names.All(IsYear) && (names.Length > 1 || isFar)
+    // One year above whole numbers is no more than an outlier among them.
+    private bool AreYears(bool isFar) => names.All(IsYear)
+        && (names.Length > 1 || (isFar && !below.TrueForAll(record => IsWhole(record[columns[0]]))))
         && 10 * columns.Sum(j => ValuesBelow(j).Count(IsYear)) < below.Count * columns.Length;
 
     // Three numbers are often evenly spaced by chance, unless the data has many digits.

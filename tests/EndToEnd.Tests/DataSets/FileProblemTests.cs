@@ -1,3 +1,4 @@
+using OtGof.Tests;
 using static OtGof.EndToEnd.Tests.InProcess;
 
 namespace OtGof.EndToEnd.Tests.DataSets;
@@ -112,6 +113,55 @@ public sealed class FileProblemTests : IDisposable
             "Row 6 is the sum of the rows above it. If it is a total, end --rows at 5.", (await RunAsync(["test", path, .. Quick])).Error);
         Assert.Empty((await RunAsync(["test", path, "--rows", "1:5", .. Quick])).Error);
     }
+
+    [Fact]
+    public async Task Lines_that_are_passed_over_are_listed_in_the_text_and_in_JSON()
+    {
+        string path = scratch.Write("data.csv", "Survey\nx,y\n(kg),(m)\n1.5,2\n\n4,7\n# 3,3\n9,4.5\n-999,8\n6,1\nND,2\n");
+        string[] command = ["test", path, "--missing", "-999,nd", .. Quick];
+
+        Assert.Contains(
+            "Passed over  line 1 (above the table); line 3 (below the header); line 5 (empty); line 7 (comment)\n",
+            (await RunAsync(command)).Output);
+        var result = Assert.Single(await JsonAsync(command));
+        Assert.Equal(2, result.Number("headerLine"));
+        Assert.Equal("1, 3, 5, 7", result.Text("passedOverLines"));
+        Assert.Equal("4, 6", result.Text("omittedRows"));
+    }
+
+    [Theory]
+    [InlineData("x,y\n1.5,2\n4,7\n9,4.5\n6,1\nSource: us\n", "--rows 1:4", "--rows2 1:4")]
+    [InlineData("x,7\n1.5,2\n4,7\n9,4.5\n6,1\n", "--header --skip2 0", "--header2")]
+    public async Task Advice_on_one_of_two_files_leaves_the_other_alone(string text, string asFirst, string asSecond)
+    {
+        string odd = scratch.Write("odd.csv", text), plain = scratch.Write("plain.csv", "2.5,1\n3,8\n7,4.25\n5,2\n1,6.5\n");
+        foreach (var (first, second, advice, rows) in new[] { (odd, plain, asFirst, (4, 5)), (plain, odd, asSecond, (5, 4)) })
+        {
+            Assert.Contains($"add {advice}.", await RefusalAsync("compare", first, second));
+            var result = Assert.Single(await JsonAsync(["compare", first, second, "--bootstrap", "19", .. advice.Split(' ')]));
+            Assert.Equal(rows, ((int)result.Number("n"), (int)result.Number("m")));
+        }
+    }
+
+    [Theory]
+    [InlineData(true, "test")]
+    [InlineData(false, "test", "--test", "mardia-skewness")]
+    [InlineData(false, "test", "--model", "copula(family=normal, margins=ranks)")]
+    [InlineData(false, "check")]
+    public async Task Ties_draw_a_warning_only_where_they_move_the_level(bool warns, params string[] command)
+    {
+        // Petal.Width has six distinct values in these rows.
+        var run = await RunAsync([.. command, Repository.PathOf("data/iris.csv"), "--rows", "1:50", "--bootstrap", "19"]);
+
+        Assert.Equal(0, run.ExitCode);
+        Assert.Equal(warns, run.Error.Contains("many ties"));
+    }
+
+    [Theory]
+    [InlineData("tset", "data.csv", "--model", "t")]
+    [InlineData("tset", "--help")]
+    public async Task A_mistyped_command_is_reported_as_that(params string[] words) =>
+        Assert.Contains("Unknown command 'tset'. Did you mean 'test'?", await RefusalAsync(words));
 
     [Fact]
     public async Task A_name_stays_text_in_the_terminal_and_in_a_spreadsheet()

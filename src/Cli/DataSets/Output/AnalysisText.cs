@@ -27,12 +27,15 @@ internal static class AnalysisText
             ("Data", $"{data.Source}, {Numbers.Count(data.Sample.Rows, "row")}"),
             ("Columns", Abridged.List(data.Columns)),
             ("Left out", omitted is "" ? null : omitted),
-            ("Missing", rows.Count == 0 ? null : missing));
+            ("Missing", rows.Count == 0 ? null : missing),
+            ("Passed over", data.PassedOver.Count == 0 ? null : PassedOver.Describe(data.PassedOver)));
     }
 
     /// <summary>Where the output is for a program, its user still hears of whatever was left out without being asked for.</summary>
     public static string Omissions(DataSet data) =>
-        data.OmittedRows.Count > 0 || (!data.WereColumnsChosen && data.OmittedColumns.Count > 0) ? Of(data) : "";
+        data.OmittedRows.Count > 0 || (!data.WereColumnsChosen && data.OmittedColumns.Count > 0) || data.PassedOver.Any(run => run.MayHoldData)
+            ? Of(data)
+            : "";
 
     public static string OfCriticalValue(int p, int? n, TestOptions options, double value, double? standardError) =>
         Labelled(

@@ -34,6 +34,7 @@ internal static class ResultFields
             new("warnings", analysis.Warnings.Concat(group?.Warnings ?? []).Concat(result?.Warnings ?? []).Concat(caveats)),
             new("plugins", analysis.PluginHashes),
             Version,
+            .. analysis.Data.SelectMany((data, index) => Lines(data, index == 0 ? "" : "2")),
             .. analysis.Outcomes.Any(other => other.Result?.Likelihood is not null) ? Fit(result?.Likelihood) : [],
             .. analysis.Outcomes.Any(other => other.Result?.Misfit is not null) ? Diagnosis(result) : [],
             .. group is null ? (Field[])[] : [new("group", group.Group)],
@@ -89,6 +90,12 @@ internal static class ResultFields
         new("a", settings.Kernels is { Choice.IsAuto: true } ? "auto" : settings.Kernels?.Choice.A),
         new("gamma", settings.Kernels?.Choice.Gamma),
         new("calibration", Spelling.Of(calibration)),
+    ];
+
+    private static Field[] Lines(DataSet data, string suffix) =>
+    [
+        new($"headerLine{suffix}", data.HeaderLine),
+        new($"passedOverLines{suffix}", data.PassedOver.SelectMany(run => run.Lines)),
     ];
 
     private static Field[] Source(DataSet data, string suffix) =>
