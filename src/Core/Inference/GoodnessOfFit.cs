@@ -25,7 +25,8 @@ public static class GoodnessOfFit
 
     /// <summary>The omnibus test of whether two independent samples come from one distribution. It is exact, with ties too.</summary>
     /// <exception cref="InputException">The samples or a setting cannot be used.</exception>
-    public static TestResult Check(Sample first, Sample second, TestOptions? options = null, CancellationToken cancellation = default) =>
+    public static TestResult CheckTwoSamples(
+        Sample first, Sample second, TestOptions? options = null, CancellationToken cancellation = default) =>
         Compare(first, second, (options ?? new()) with { Test = OmnibusTest.Instance.Name }, cancellation);
 
     /// <summary>Tests whether a model fits the data.</summary>

@@ -16,11 +16,11 @@ internal sealed class FindingText(Diagnosis diagnosis)
 
     public static IReadOnlyList<string> Of(Diagnosis diagnosis) => diagnosis.IsRejected ? new FindingText(diagnosis).Sentences() : [];
 
-    private static string List(IReadOnlyList<string> names) => names.Count switch
+    private static string List(string[] names) => names.Length switch
     {
         1 => names[0],
         <= MaxNames => $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}",
-        _ => $"{string.Join(", ", names.Take(MaxNames - 1))} and {names.Count - MaxNames + 1} more columns",
+        _ => $"{string.Join(", ", names.Take(MaxNames - 1))} and {names.Length - MaxNames + 1} more columns",
     };
 
     private static double Skewness(ReadOnlySpan<int> ascending, double[] values)

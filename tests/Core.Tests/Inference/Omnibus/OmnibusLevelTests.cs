@@ -31,7 +31,7 @@ public class OmnibusLevelTests
 
     [Fact]
     public void Two_samples_with_many_ties_are_rejected_at_the_level() => MonteCarlo.AssertProbability(0.05, 1000, seed =>
-        GoodnessOfFit.Check(Rounded(30, seed, 1), Rounded(20, ~seed, 1), new() { Bootstrap = 19, Threads = 1, Seed = seed }).Rejects);
+        GoodnessOfFit.CheckTwoSamples(Rounded(30, seed, 1), Rounded(20, ~seed, 1), new() { Bootstrap = 19, Threads = 1, Seed = seed }).Rejects);
 
     private static Sample Rounded(int n, int seed, double step) => Planted.Draw(n, 2, seed, (row, _) =>
     {

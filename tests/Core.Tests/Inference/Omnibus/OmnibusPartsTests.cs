@@ -20,7 +20,7 @@ public class OmnibusPartsTests
         var data = ReferenceValues.Data($"iris.csv rows {rows}");
         var result = otherRows is null
             ? GoodnessOfFit.Check(data, "normal", Once)
-            : GoodnessOfFit.Check(data, ReferenceValues.Data($"iris.csv rows {otherRows}"), Once);
+            : GoodnessOfFit.CheckTwoSamples(data, ReferenceValues.Data($"iris.csv rows {otherRows}"), Once);
 
         Assert.Equal("location spread shape correlation skewness heavy-tails light-tails joint".Split(' '), result.Parts.Select(part => part.Name));
         double[] all = [.. expected[..6], -expected[5], expected[6]];
