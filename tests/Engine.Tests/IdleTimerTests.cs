@@ -8,7 +8,7 @@ public sealed class IdleTimerTests
     public void Only_the_time_in_which_no_thread_computes_counts()
     {
         var clock = new OneTimerClock();
-        var idle = new IdleTimer(TimeSpan.FromMinutes(10), clock);
+        using var idle = new IdleTimer(TimeSpan.FromMinutes(10), clock);
         void Compute(Action meanwhile) => idle.Watch(new NodeProfile(2, Toy.Version, [], () => (definition, first, count, _) =>
         {
             meanwhile();

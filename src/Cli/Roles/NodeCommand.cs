@@ -66,7 +66,7 @@ internal sealed class NodeCommand
 
         var log = logs.CreateLogger("node");
         using var loaded = run is null ? plugins.Load(parse, stop) : LoadPluginsOf(run, parse, stop);
-        var idle = new IdleTimer(parse.GetValue(idleExit) ?? Timeout.InfiniteTimeSpan, TimeProvider.System);
+        using var idle = new IdleTimer(parse.GetValue(idleExit) ?? Timeout.InfiniteTimeSpan, TimeProvider.System);
         var profile = idle.Watch(NodeProfile.Of(loaded.Catalog, NodeProfile.ThreadsFor(parse.GetValue(threads))));
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, idle.Elapsed);
         using var notice = idle.Elapsed.Register(log.IdleExit);

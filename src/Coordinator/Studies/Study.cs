@@ -55,7 +55,7 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
 
         Command<DefineStudy>(Define);
         Command<ShardResult>(Accept);
-        Command<Flush>(_ => Write());
+        Command<Flush>(_ => Write(), _ => waiting.Count > 0);
         Command<AddBlocks>(command => WhenDefined(study => Add(study, command)));
         Command<ChangePhase>(command => WhenDefined(study => Change(study, command.Change)));
         Command<DeleteStudy>(_ => Delete());
@@ -245,14 +245,19 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
 
     private void Write()
     {
+        // An event holds one page at most.
+        Queue<List<(ShardResult Result, IActorRef Sender)>> batches = [];
+        List<StudyEvent> events = [];
         while (waiting.Count > 0)
         {
             var batch = Block.FirstPage(waiting, entry => entry.Result.Block).ToList();
             batch.ForEach(_ => waiting.Dequeue());
+            batches.Enqueue(batch);
             var blocks = batch.Select(entry => new Block(entry.Result.Block) { Seconds = entry.Result.Seconds });
-            var stored = new StudyEvent { Stored = new Batch { Blocks = { blocks } }, UnixMs = UnixMs };
-            PersistAsync(stored, _ => Acknowledge(batch, stored));
+            events.Add(new StudyEvent { Stored = new Batch { Blocks = { blocks } }, UnixMs = UnixMs });
         }
+
+        PersistAllAsync(events, stored => Acknowledge(batches.Dequeue(), stored));
     }
 
     /// <summary>Returns how many of the replicates were new.</summary>

@@ -105,7 +105,7 @@ internal sealed class Membership(string role, MemberOptions options, ILogger log
     {
         try
         {
-            ReachabilityMonitor.Start(incarnation, log);
+            incarnation.System.ActorOf(ReachabilityMonitor.Of(incarnation, log), ReachabilityMonitor.Name);
             await joining.RunAsync(incarnation, through, stop);
             if (!incarnation.Ended.IsCompleted)
             {

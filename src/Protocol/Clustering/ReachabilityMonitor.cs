@@ -10,7 +10,8 @@ namespace OtGof.Protocol.Clustering;
 /// </summary>
 internal sealed class ReachabilityMonitor : ReceiveActor, IWithTimers
 {
-    private const string Name = "reachability";
+    public const string Name = "reachability";
+
     private const int UnreachableTicksUntilLost = 6;
 
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(500);
@@ -37,8 +38,7 @@ internal sealed class ReachabilityMonitor : ReceiveActor, IWithTimers
 
     private bool IsCoordinator => cluster.SelfRoles.Contains(Roles.Coordinator);
 
-    public static void Start(Incarnation incarnation, ILogger log) =>
-        incarnation.System.ActorOf(Props.Create(() => new ReachabilityMonitor(incarnation, log)), Name);
+    public static Props Of(Incarnation incarnation, ILogger log) => Props.Create(() => new ReachabilityMonitor(incarnation, log));
 
     protected override void PreStart() => Self.Tell(new Tick());
 
