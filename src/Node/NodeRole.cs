@@ -10,7 +10,8 @@ internal static class NodeRole
         new Membership(Roles.Node, options, log).RunAsync(
             async (incarnation, ending) =>
             {
-                var manager = incarnation.System.ActorOf(WorkerManager.Of(profile, incarnation.Name, Roles.FindDispatcher(incarnation.System), log));
+                var dispatcher = Roles.FindDispatcher(incarnation.System);
+                var manager = incarnation.System.ActorOf(WorkerManager.Of(profile, incarnation.Name, dispatcher, log));
                 await Task.Delay(Timeout.Infinite, ending).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 if (stop.IsCancellationRequested)
                 {

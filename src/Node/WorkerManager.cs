@@ -23,7 +23,10 @@ internal sealed class WorkerManager : ReceiveActor, IWithTimers
 
     public WorkerManager(NodeProfile profile, string address, IActorRef dispatcher, ILogger log)
     {
-        (this.profile, this.address, this.dispatcher, this.log) = (profile, address, dispatcher, log);
+        this.profile = profile;
+        this.address = address;
+        this.dispatcher = dispatcher;
+        this.log = log;
         workers = [.. Enumerable.Range(0, profile.Threads).Select(number => new Worker(number, profile.NewSimulation, Self))];
 
         Receive<Tick>(_ => SendHeartbeat());

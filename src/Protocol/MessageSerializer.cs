@@ -54,10 +54,13 @@ internal sealed class MessageSerializer(ExtendedActorSystem system) : Serializer
             throw new InvalidDataException($"a record is of the unknown kind \"{Bounds.Clip(manifest)}\"");
         }
 
-        return bytes.Length >= ChecksumBytes
-            && Checksum(bytes[..^ChecksumBytes]) == BinaryPrimitives.ReadUInt32LittleEndian(bytes[^ChecksumBytes..])
-            ? message.Parser.ParseFrom(bytes[..^ChecksumBytes])
-            : throw new InvalidDataException("a record does not match its checksum");
+        if (bytes.Length < ChecksumBytes
+            || Checksum(bytes[..^ChecksumBytes]) != BinaryPrimitives.ReadUInt32LittleEndian(bytes[^ChecksumBytes..]))
+        {
+            throw new InvalidDataException("a record does not match its checksum");
+        }
+
+        return message.Parser.ParseFrom(bytes[..^ChecksumBytes]);
     }
 
     public override string Manifest(object o) => ManifestOf(((IMessage)o).Descriptor);

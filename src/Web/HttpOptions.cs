@@ -62,9 +62,13 @@ internal sealed class HttpOptions(string url)
             Path.Combine(Certs ?? throw new InputException($"{url} needs --certs DIR, which 'otgof certs DIR' makes."), "api.pfx");
         try
         {
-            return X509CertificateLoader.LoadPkcs12(File.ReadAllBytes(path), password: null) is { HasPrivateKey: true } certificate
-                ? certificate
-                : throw new InputException($"{path} holds no private key.");
+            var certificate = X509CertificateLoader.LoadPkcs12(File.ReadAllBytes(path), password: null);
+            if (!certificate.HasPrivateKey)
+            {
+                throw new InputException($"{path} holds no private key.");
+            }
+
+            return certificate;
         }
         catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException)
         {

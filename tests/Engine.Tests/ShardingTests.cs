@@ -16,7 +16,7 @@ namespace OtGof.Engine.Tests;
 /// <summary>A cluster of one coordinator, with the real settings but for a shorter idle time and a journal in memory.</summary>
 public sealed class ShardingTests() : TestKit(ActorSystems.Start(Settings, _ => { }))
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(2);
 
     private static readonly Config Settings = ConfigurationFactory.ParseString("akka.cluster.sharding.passivate-idle-entity-after = 2s")
         .WithFallback(ShardedEngine.Settings)
@@ -26,7 +26,7 @@ public sealed class ShardingTests() : TestKit(ActorSystems.Start(Settings, _ => 
     public async Task A_finished_study_leaves_memory_and_can_still_be_listed_and_read()
     {
         await Cluster.Get(Sys).JoinAsync(Cluster.Get(Sys).SelfAddress);
-        var link = new EngineLink(Patience) { Actors = await ShardedEngine.StartAsync(Sys, Toy.Work, NullLogger.Instance) };
+        var link = new EngineLink(Deadline) { Actors = await ShardedEngine.StartAsync(Sys, Toy.Work, NullLogger.Instance) };
         var spec = new StudySpec(Toy.Spec(10)) { NumericsVersion = Simulator.NumericsVersion };
         foreach (string id in new[] { "running", "s" })
         {
@@ -37,12 +37,12 @@ public sealed class ShardingTests() : TestKit(ActorSystems.Start(Settings, _ => 
         var result = new ShardResult(Toy.Result(Toy.Key(0, 10))) { NumericsVersion = spec.NumericsVersion };
         await link.AskStudyAsync<ShardSaved>(result, default);
 
-        await AwaitAssertAsync(async () => Assert.Equal(["running"], await InMemoryAsync(link.Actors.Studies)), Patience);
+        await AwaitAssertAsync(async () => Assert.Equal(["running"], await InMemoryAsync(link.Actors.Studies)), Deadline);
         var listed = await link.AskDispatcherAsync<StudyPage>(new ListStudies { After = "" }, default);
         Assert.Equal([Phase.Running, Phase.Done], listed.Entries.Select(entry => entry.Summary.Phase));
         Assert.Equal(10, (await link.AskStudyAsync<BlockPage>(new ReadBlocks { StudyId = "s" }, default)).Blocks.Single().Count);
     }
 
     private static async Task<IEnumerable<string>> InMemoryAsync(IActorRef region) =>
-        (await region.Ask<CurrentShardRegionState>(GetShardRegionState.Instance, Patience)).Shards.SelectMany(shard => shard.EntityIds);
+        (await region.Ask<CurrentShardRegionState>(GetShardRegionState.Instance, Deadline)).Shards.SelectMany(shard => shard.EntityIds);
 }

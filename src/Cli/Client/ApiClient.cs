@@ -43,7 +43,8 @@ internal sealed class ApiClient(ServerConnection connection) : IDisposable
 
     public async Task<BlockPage> BlocksAsync(string id, int skip, CancellationToken cancellation)
     {
-        using var response = await connection.SendAsync(() => new(HttpMethod.Get, $"{Study(id)}/blocks?skip={skip}"), Transfer, cancellation);
+        string route = $"{Study(id)}/blocks?skip={skip}";
+        using var response = await connection.SendAsync(() => new(HttpMethod.Get, route), Transfer, cancellation);
         try
         {
             return BlockPage.Parser.ParseFrom(await response.Content.ReadAsByteArrayAsync(cancellation));
@@ -99,10 +100,16 @@ internal sealed class ApiClient(ServerConnection connection) : IDisposable
             Content = new StringContent(toml, Encoding.UTF8, StudyRoutes.Toml),
         };
 
-    private static string Study(string id) =>
-        id.Trim() is [_, ..] trimmed && trimmed.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_')
-            ? $"api/studies/{trimmed}"
-            : throw new InputException($"'{id}' is not a study's id. 'otgof status' lists them.");
+    private static string Study(string id)
+    {
+        string trimmed = id.Trim();
+        if (trimmed == "" || !trimmed.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_'))
+        {
+            throw new InputException($"'{id}' is not a study's id. 'otgof status' lists them.");
+        }
+
+        return $"api/studies/{trimmed}";
+    }
 
     private async Task<bool> StreamAsync(string route, Action<string> write, CancellationToken cancellation)
     {

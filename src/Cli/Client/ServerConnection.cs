@@ -13,8 +13,8 @@ internal sealed class ServerUnavailableException(string message) : IOException(m
 internal sealed class ServerConnection(IReadOnlyList<Uri> servers, string? token, X509Certificate2Collection? authorities) : IDisposable
 {
     // Long enough for a coordinator to open its port, short enough for someone who mistyped the address.
-    private static readonly TimeSpan PatienceWithSilence = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan PatienceWithFailover = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan NoAnswerTimeout = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan FailoverTimeout = TimeSpan.FromSeconds(60);
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(300);
     private readonly HttpClient http = new(Handler(servers, authorities)) { Timeout = Timeout.InfiniteTimeSpan };
     private int current;
@@ -25,7 +25,7 @@ internal sealed class ServerConnection(IReadOnlyList<Uri> servers, string? token
     public async Task<HttpResponseMessage> SendAsync(Func<HttpRequestMessage> create, TimeSpan timeout, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var patience = PatienceWithSilence;
+        var giveUpAfter = NoAnswerTimeout;
         for (int attempt = 1; ; attempt++, current = (current + 1) % servers.Count)
         {
             string trouble;
@@ -38,10 +38,13 @@ internal sealed class ServerConnection(IReadOnlyList<Uri> servers, string? token
                 }
 
                 string detail = await DetailAsync(response, cancellation);
-                trouble = (int)response.StatusCode is 502 or 503 or 504
-                    ? $"{Origin} is not ready. {detail}"
-                    : throw Refusal(response, detail);
-                patience = PatienceWithFailover;
+                if ((int)response.StatusCode is not (502 or 503 or 504))
+                {
+                    throw Refusal(response, detail);
+                }
+
+                trouble = $"{Origin} is not ready. {detail}";
+                giveUpAfter = FailoverTimeout;
             }
             catch (HttpRequestException error)
             {
@@ -52,7 +55,7 @@ internal sealed class ServerConnection(IReadOnlyList<Uri> servers, string? token
                 trouble = $"{Origin} did not answer in time.";
             }
 
-            if (attempt >= servers.Count && clock.Elapsed > patience)
+            if (attempt >= servers.Count && clock.Elapsed > giveUpAfter)
             {
                 throw new ServerUnavailableException(trouble);
             }

@@ -92,9 +92,12 @@ internal sealed class ServerOptions
             throw new InputException($"The certificate in {path} is damaged: {error.Message}");
         }
 
-        return authorities.Count > 0
-            ? authorities
-            : throw new InputException($"{path} holds no PEM certificate. Give the cluster's ca.pem.");
+        if (authorities.Count == 0)
+        {
+            throw new InputException($"{path} holds no PEM certificate. Give the cluster's ca.pem.");
+        }
+
+        return authorities;
     }
 
     private static Option<string> Text(string name, string helpName, string description) =>

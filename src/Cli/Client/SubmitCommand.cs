@@ -78,7 +78,14 @@ internal static class SubmitCommand
         return allDone ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static string Read(string path) => UserText.Read(path) is { Length: <= StudyLimits.FileBytes } toml
-        ? toml
-        : throw new InputException($"{path} is larger than a study file may be, {StudyLimits.FileBytes:N0} bytes.");
+    private static string Read(string path)
+    {
+        string toml = UserText.Read(path);
+        if (toml.Length > StudyLimits.FileBytes)
+        {
+            throw new InputException($"{path} is larger than a study file may be, {StudyLimits.FileBytes:N0} bytes.");
+        }
+
+        return toml;
+    }
 }

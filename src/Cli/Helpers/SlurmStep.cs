@@ -27,7 +27,8 @@ internal sealed class SlurmStep(int machines, int? threads, TextWriter error)
     {
         if (!int.TryParse(Environment.GetEnvironmentVariable("SLURM_JOB_NUM_NODES"), CultureInfo.InvariantCulture, out int machines))
         {
-            throw new InputException("--slurm works inside a SLURM job. Put the command into a script for sbatch, or start it with salloc.");
+            throw new InputException(
+                "--slurm works inside a SLURM job. Put the command into a script for sbatch, or start it with salloc.");
         }
 
         return new SlurmStep(machines, threads is 0 ? null : threads, error);
@@ -52,7 +53,8 @@ internal sealed class SlurmStep(int machines, int? threads, TextWriter error)
         }
         catch (Win32Exception failure)
         {
-            throw new InputException($"--slurm: cannot start srun ({new Win32Exception(failure.NativeErrorCode).Message}). Is it on the path?");
+            string cause = new Win32Exception(failure.NativeErrorCode).Message;
+            throw new InputException($"--slurm: cannot start srun ({cause}). Is it on the path?");
         }
 
         srun.OutputDataReceived += Show;
@@ -82,7 +84,8 @@ internal sealed class SlurmStep(int machines, int? threads, TextWriter error)
         if (sinceExit.Elapsed > SignalDelay)
         {
             throw new IOException(
-                $"The job's nodes have all ended (srun's exit code is {srun.ExitCode}). What is done is saved, and the same command resumes.");
+                $"The job's nodes have all ended (srun's exit code is {srun.ExitCode}). "
+                + "What is done is saved, and the same command resumes.");
         }
     }
 

@@ -32,7 +32,9 @@ internal sealed class CoordinatorRole
 
     public CoordinatorRole(MemberOptions options, Database database, Catalog catalog, ILogger log)
     {
-        (this.options, this.database, this.log) = (options, database, log);
+        this.options = options;
+        this.database = database;
+        this.log = log;
         planner = StudySpecs.PlannerOf(catalog);
         Service = new StudyService(link, catalog, Members) { CompactAsync = CompactAsync };
     }

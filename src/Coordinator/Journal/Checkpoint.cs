@@ -16,9 +16,15 @@ internal static class Checkpoint
 
     /// <summary>The study as it was last run, with all the replicates that have been saved.</summary>
     /// <exception cref="InputException">There is no checkpoint, or it is damaged or newer, or a plug-in is missing.</exception>
-    public static StudyData Open(string folder, Catalog catalog) => Read(folder) is { Spec: { } spec } record
-        ? new StudyData(StudySpecs.PlanOf(spec, catalog).Advance(record.Store), record.Store)
-        : throw new InputException($"{folder} holds no study. Name the folder that was given to 'otgof run' as --out.");
+    public static StudyData Open(string folder, Catalog catalog)
+    {
+        if (Read(folder) is not { Spec: { } spec } record)
+        {
+            throw new InputException($"{folder} holds no study. Name the folder that was given to 'otgof run' as --out.");
+        }
+
+        return new StudyData(StudySpecs.PlanOf(spec, catalog).Advance(record.Store), record.Store);
+    }
 
     /// <summary>Folds the study's events, and checks every record on the way.</summary>
     public static StudyRecord Read(string folder)

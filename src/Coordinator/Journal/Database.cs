@@ -78,9 +78,9 @@ internal abstract class Database : IDisposable
     /// Takes or renews the lease for a cluster. Returns null on success, or else the member of another cluster that holds it.
     /// </summary>
     /// <param name="claimant">This member, as ADDRESS#UID.</param>
-    /// <param name="friends">The coordinators, past and present, of the claimant's cluster.</param>
+    /// <param name="peers">The coordinators, past and present, of the claimant's cluster.</param>
     /// <param name="cancellation">Ends the attempt.</param>
-    public abstract Task<string?> ClaimAsync(string claimant, IReadOnlyCollection<string> friends, CancellationToken cancellation);
+    public abstract Task<string?> ClaimAsync(string claimant, IReadOnlyCollection<string> peers, CancellationToken cancellation);
 
     /// <summary>Frees the space of deleted records.</summary>
     public abstract Task CompactAsync(CancellationToken cancellation);

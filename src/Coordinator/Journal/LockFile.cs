@@ -156,8 +156,8 @@ internal sealed class LockFile : IDisposable
         }
 
         // An empty file is about to be written, or was left by release 0.1.0.
-        var patience = text == "" ? 2 * HeartbeatInterval : MaxSilence;
-        for (var silence = Stopwatch.StartNew(); silence.Elapsed < patience;)
+        var timeout = text == "" ? 2 * HeartbeatInterval : MaxSilence;
+        for (var silence = Stopwatch.StartNew(); silence.Elapsed < timeout;)
         {
             Thread.Sleep(HeartbeatInterval / 4);
             if (Read(path) is var latest && latest != text)

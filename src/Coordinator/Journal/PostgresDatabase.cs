@@ -53,7 +53,12 @@ internal sealed class PostgresDatabase : Database
             await using var read = source.CreateCommand("SELECT format, identity FROM otgof");
             await using var row = await read.ExecuteReaderAsync(cancellation);
             await row.ReadAsync(cancellation);
-            identity = row.GetInt32(0) is var format and > Format ? throw TooNew(Name, format) : row.GetString(1);
+            if (row.GetInt32(0) is var format and > Format)
+            {
+                throw TooNew(Name, format);
+            }
+
+            identity = row.GetString(1);
         }
         catch (NpgsqlException error) when (!error.IsTransient)
         {
@@ -62,11 +67,11 @@ internal sealed class PostgresDatabase : Database
         }
     }
 
-    public override async Task<string?> ClaimAsync(string claimant, IReadOnlyCollection<string> friends, CancellationToken cancellation)
+    public override async Task<string?> ClaimAsync(string claimant, IReadOnlyCollection<string> peers, CancellationToken cancellation)
     {
         await using var claim = source.CreateCommand(Claim);
         claim.Parameters.AddWithValue(claimant);
-        claim.Parameters.AddWithValue(friends.ToArray());
+        claim.Parameters.AddWithValue(peers.ToArray());
         claim.Parameters.AddWithValue(Environment.MachineName);
         string holder = (string)(await claim.ExecuteScalarAsync(cancellation))!;
         return holder == claimant ? null : holder;

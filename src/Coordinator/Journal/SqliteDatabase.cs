@@ -81,7 +81,7 @@ internal sealed class SqliteDatabase(string path) : Database
         $"Cannot write to {path}: {error.Message} If the disk is full, make room. Nothing saved is lost: the same command resumes.",
         error);
 
-    public override Task<string?> ClaimAsync(string claimant, IReadOnlyCollection<string> friends, CancellationToken cancellation) =>
+    public override Task<string?> ClaimAsync(string claimant, IReadOnlyCollection<string> peers, CancellationToken cancellation) =>
         Task.FromResult<string?>(null);
 
     public override Task CompactAsync(CancellationToken cancellation) => Task.Run(Compact, cancellation);

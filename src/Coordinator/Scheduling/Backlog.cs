@@ -57,7 +57,8 @@ internal sealed record Backlog
 
     private int Cursor { get; init; }
 
-    public PendingCondition? PendingOf(ShardKey key) => positions.TryGetValue(key.ConditionId, out int position) ? Conditions[position] : null;
+    public PendingCondition? PendingOf(ShardKey key) =>
+        positions.TryGetValue(key.ConditionId, out int position) ? Conditions[position] : null;
 
     /// <summary>
     /// Cuts a fresh shard. A worker stays on its condition, whose set-up it has paid for, and then takes the next in turn.

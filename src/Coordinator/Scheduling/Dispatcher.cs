@@ -295,7 +295,8 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers, IWithStash
             Summary = summary,
             ReplicatesPerSecond = speed,
             Obstacle = obstacle,
-            IsStarting = summary.Phase == Phase.Running && schedule.Backlogs.GetValueOrDefault(summary.StudyId) is null or { IsOnHold: true },
+            IsStarting = summary.Phase == Phase.Running
+                && schedule.Backlogs.GetValueOrDefault(summary.StudyId) is null or { IsOnHold: true },
         };
         if (seconds is { } left)
         {

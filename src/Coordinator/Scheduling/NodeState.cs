@@ -30,10 +30,11 @@ internal sealed record NodeState(string NodeId, string Address, int NumericsVers
     /// <summary>While the journal is slow or away, a node stops before its results pile up.</summary>
     public bool IsBackedUp => Saving.Count >= 16 + (8 * Threads);
 
-    public static NodeState Of(Heartbeat heartbeat) => new(heartbeat.NodeId, heartbeat.Address, heartbeat.NumericsVersion, heartbeat.PluginHashes)
-    {
-        Queues = [.. Enumerable.Repeat(ImmutableArray<Lease>.Empty, Math.Clamp(heartbeat.Threads, 0, Bounds.Threads))],
-    };
+    public static NodeState Of(Heartbeat heartbeat) =>
+        new(heartbeat.NodeId, heartbeat.Address, heartbeat.NumericsVersion, heartbeat.PluginHashes)
+        {
+            Queues = [.. Enumerable.Repeat(ImmutableArray<Lease>.Empty, Math.Clamp(heartbeat.Threads, 0, Bounds.Threads))],
+        };
 
     public bool HasPluginsOf(Backlog backlog) => backlog.PluginHashes.All(PluginHashes.Contains);
 

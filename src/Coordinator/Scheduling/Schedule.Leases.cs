@@ -102,12 +102,14 @@ internal sealed partial record Schedule
 
     private Schedule Grant(WorkerId worker, Attempt attempt, DateTimeOffset now)
     {
-        var (key, node, backlog) = (attempt.Key, Nodes[worker.NodeId], Backlogs[attempt.Key.StudyId]);
+        var key = attempt.Key;
         if (LeaseOf(worker, key) is not null)
         {
             return this;
         }
 
+        var node = Nodes[worker.NodeId];
+        var backlog = Backlogs[key.StudyId];
         var queue = node.Queues[worker.Thread];
         var shard = new Shard { Key = key, Thread = worker.Thread, Definition = backlog.PendingOf(key)!.Condition.Definition };
         return With(node.With(worker.Thread, queue.Add(new Lease(attempt, worker, now, queue.IsEmpty ? now : null))))

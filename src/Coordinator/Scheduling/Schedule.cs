@@ -50,7 +50,8 @@ internal sealed partial record Schedule(SchedulePolicy Policy)
     /// <summary>Admits a node, or compares what it holds with what it was given. Then fills its queues.</summary>
     public Schedule OnHeartbeat(Heartbeat heartbeat, DateTimeOffset now)
     {
-        var next = Nodes.TryGetValue(heartbeat.NodeId, out var node) ? With(node with { SilentTicks = 0 }) : AddNode(node = NodeState.Of(heartbeat));
+        var node = Nodes.GetValueOrDefault(heartbeat.NodeId) ?? NodeState.Of(heartbeat);
+        var next = Nodes.ContainsKey(node.NodeId) ? With(node with { SilentTicks = 0 }) : AddNode(node);
         var held = heartbeat.Held.ToHashSet();
         foreach (var lease in node.Leases.Where(lease => !held.Contains(lease.Key) && now - lease.Granted > Policy.Transit))
         {
@@ -142,7 +143,8 @@ internal sealed partial record Schedule(SchedulePolicy Policy)
             : (null, Nodes.IsEmpty ? "Waiting for a node." : "No node has the study's plug-ins and numerics version.");
     }
 
-    private bool CanCompute(NodeState node, Backlog backlog) => node.NumericsVersion == Policy.NumericsVersion && node.HasPluginsOf(backlog);
+    private bool CanCompute(NodeState node, Backlog backlog) =>
+        node.NumericsVersion == Policy.NumericsVersion && node.HasPluginsOf(backlog);
 
     private Schedule AddNode(NodeState node) => With(node).Then(new Effect.Arrived(node)) with { Threads = Threads + node.Threads };
 

@@ -10,9 +10,9 @@ internal sealed class EngineUnavailableException(string message) : Exception(mes
 internal sealed record EngineActors(IActorRef Dispatcher, IActorRef Studies);
 
 /// <summary>Asks the engine, and asks again while it starts or fails over. That is safe because every request can be repeated.</summary>
-internal sealed class EngineLink(TimeSpan patience)
+internal sealed class EngineLink(TimeSpan timeout)
 {
-    private static readonly TimeSpan Attempt = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan AttemptTimeout = TimeSpan.FromSeconds(2);
     private volatile EngineActors? actors;
     private volatile string? outage;
 
@@ -23,10 +23,10 @@ internal sealed class EngineLink(TimeSpan patience)
     public string? Outage { get => outage; set => outage = value; }
 
     public Task<T> AskDispatcherAsync<T>(object request, CancellationToken cancellation) =>
-        AskAsync<T>(actors => actors.Dispatcher, request, patience, cancellation);
+        AskAsync<T>(actors => actors.Dispatcher, request, timeout, cancellation);
 
     public Task<T> AskStudyAsync<T>(object request, CancellationToken cancellation) =>
-        AskAsync<T>(actors => actors.Studies, request, patience, cancellation);
+        AskAsync<T>(actors => actors.Studies, request, timeout, cancellation);
 
     public async Task<bool> AnswersAsync(object request, CancellationToken cancellation)
     {
@@ -49,15 +49,18 @@ internal sealed class EngineLink(TimeSpan patience)
             {
                 if (Actors is not { } current)
                 {
-                    await Task.Delay(Attempt / 10, cancellation);
+                    await Task.Delay(AttemptTimeout / 10, cancellation);
                 }
                 else
                 {
                     // The timeout does not rest on the system's scheduler, which may stop while the question is open.
-                    return await target(current).Ask<object>(request, 2 * Attempt, cancellation).WaitAsync(Attempt, cancellation)
-                        is T answer
-                        ? answer
-                        : throw new EngineUnavailableException("The journal has lost a study that the directory lists.");
+                    var asked = target(current).Ask<object>(request, 2 * AttemptTimeout, cancellation);
+                    if (await asked.WaitAsync(AttemptTimeout, cancellation) is T answer)
+                    {
+                        return answer;
+                    }
+
+                    throw new EngineUnavailableException("The journal has lost a study that the directory lists.");
                 }
             }
             catch (Exception error) when (error is TimeoutException or AskTimeoutException)

@@ -19,7 +19,7 @@ internal sealed class StudyService(EngineLink link, Catalog catalog, Func<IEnume
     private const int IdLength = 12;
 
     // A command waits this long to be able to say how many replicates are reused.
-    private static readonly TimeSpan StartPatience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan StartTimeout = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan StartPoll = TimeSpan.FromMilliseconds(50);
 
     private readonly StudyCopies copies = new(link, catalog);
@@ -149,7 +149,7 @@ internal sealed class StudyService(EngineLink link, Catalog catalog, Func<IEnume
 
         var waited = Stopwatch.StartNew();
         var entry = await FindAsync(summary.StudyId, cancellation);
-        while (entry is { IsStarting: true } && waited.Elapsed < StartPatience)
+        while (entry is { IsStarting: true } && waited.Elapsed < StartTimeout)
         {
             await Task.Delay(StartPoll, cancellation);
             entry = await FindAsync(summary.StudyId, cancellation);

@@ -21,10 +21,16 @@ internal static class StudySpecs
         SubmittedUnixMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
     };
 
-    public static StudyPlan PlanOf(StudySpec spec, Catalog catalog) => spec.PluginHashes.All(catalog.PluginHashes.Contains)
-        ? StudyPlan.Parse(spec.Source, spec.FileName, catalog.For(spec.PluginHashes), spec.HasReplicates ? spec.Replicates : null)
-        : throw new InputException(
-            $"The study \"{spec.Name}\" needs the very plug-in files that it was started with. Give them with --plugin.");
+    public static StudyPlan PlanOf(StudySpec spec, Catalog catalog)
+    {
+        if (!spec.PluginHashes.All(catalog.PluginHashes.Contains))
+        {
+            throw new InputException(
+                $"The study \"{spec.Name}\" needs the very plug-in files that it was started with. Give them with --plugin.");
+        }
+
+        return StudyPlan.Parse(spec.Source, spec.FileName, catalog.For(spec.PluginHashes), spec.HasReplicates ? spec.Replicates : null);
+    }
 
     public static Planner PlannerOf(Catalog catalog) => spec => PlanOf(spec, catalog);
 

@@ -51,9 +51,14 @@ internal sealed class MutualTls
     private static X509Certificate2 Read(string folder, string name, Func<string, X509Certificate2> load)
     {
         string path = Path.Combine(folder, name);
+        if (!File.Exists(path))
+        {
+            throw new InputException($"--certs: {path} is missing. \"otgof certs\" makes it.");
+        }
+
         try
         {
-            return File.Exists(path) ? load(path) : throw new InputException($"--certs: {path} is missing. \"otgof certs\" makes it.");
+            return load(path);
         }
         catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException)
         {

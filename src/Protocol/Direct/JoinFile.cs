@@ -47,7 +47,8 @@ internal sealed record JoinFile(IReadOnlyList<string> Addresses, string RunCerti
             _ = file.NodeTls();
             return file;
         }
-        catch (Exception error) when (error is JsonException or FormatException or ArgumentException or CryptographicException or NotSupportedException)
+        catch (Exception error)
+            when (error is JsonException or FormatException or ArgumentException or CryptographicException or NotSupportedException)
         {
             throw new InputException($"--join: {(path == "-" ? "the input" : path)} is not a file that 'otgof run --listen' wrote.");
         }

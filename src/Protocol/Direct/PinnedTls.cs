@@ -28,16 +28,25 @@ internal sealed class PinnedTls(byte[] own, string peerHash)
     /// <summary>Takes the socket over, and closes it if the handshake fails.</summary>
     public Task<MessageStream> AcceptAsync(Socket socket, CancellationToken cancellation)
     {
-        var options = new SslServerAuthenticationOptions { ServerCertificateContext = certificate, ClientCertificateRequired = true };
-        options.CertificateChainPolicy = Offline();
+        var options = new SslServerAuthenticationOptions
+        {
+            ServerCertificateContext = certificate,
+            ClientCertificateRequired = true,
+            CertificateChainPolicy = Offline(),
+        };
         return ShakeHandsAsync(socket, (stream, limit) => stream.AuthenticateAsServerAsync(options, limit), cancellation);
     }
 
     /// <inheritdoc cref="AcceptAsync"/>
     public Task<MessageStream> ConnectAsync(Socket socket, CancellationToken cancellation)
     {
-        var options = new SslClientAuthenticationOptions { ClientCertificateContext = certificate, TargetHost = "", AllowTlsResume = false };
-        options.CertificateChainPolicy = Offline();
+        var options = new SslClientAuthenticationOptions
+        {
+            ClientCertificateContext = certificate,
+            TargetHost = "",
+            AllowTlsResume = false,
+            CertificateChainPolicy = Offline(),
+        };
         return ShakeHandsAsync(socket, (stream, limit) => stream.AuthenticateAsClientAsync(options, limit), cancellation);
     }
 

@@ -32,10 +32,16 @@ internal sealed record Download(string Name, Action<StudyResults, TextWriter> Wr
     /// <summary>Figures are numbered from 1, as in the report.</summary>
     public static string FigureName(int number) => $"figure-{number}.svg";
 
-    public static Download Named(string name) => All.Append(SampleSizes).FirstOrDefault(download => download.Name == name)
-        ?? (int.TryParse(Path.GetFileNameWithoutExtension(name).Split('-')[^1], out int number) && name == FigureName(number)
-            ? new(name, (results, to) => to.Write(Figure(results, number)))
-            : throw Absent($"A study has no file '{name}'. {Spelling.Suggest(name, [.. Names, FigureName(1)])}"));
+    public static Download Named(string name)
+    {
+        if (int.TryParse(Path.GetFileNameWithoutExtension(name).Split('-')[^1], out int number) && name == FigureName(number))
+        {
+            return new(name, (results, to) => to.Write(Figure(results, number)));
+        }
+
+        return All.Append(SampleSizes).FirstOrDefault(download => download.Name == name)
+            ?? throw Absent($"A study has no file '{name}'. {Spelling.Suggest(name, [.. Names, FigureName(1)])}");
+    }
 
     /// <summary>The name says that results are partial, because a header does not stay with a saved file.</summary>
     public string SavedAs(bool isPartial) =>

@@ -52,11 +52,17 @@ internal sealed class Replayer(StudyData study, Catalog catalog)
     private Condition Find(int number, int replicate)
     {
         var conditions = study.Plan.Conditions;
-        var condition = number >= 1 && number <= conditions.Count
-            ? conditions[number - 1]
-            : throw new InputException($"The study has conditions 1 to {conditions.Count}, not {number}.");
-        return replicate >= 1 && replicate <= condition.Replicates
-            ? condition
-            : throw new InputException($"Condition {number} has replicates 1 to {condition.Replicates}, not {replicate}.");
+        if (number < 1 || number > conditions.Count)
+        {
+            throw new InputException($"The study has conditions 1 to {conditions.Count}, not {number}.");
+        }
+
+        var condition = conditions[number - 1];
+        if (replicate < 1 || replicate > condition.Replicates)
+        {
+            throw new InputException($"Condition {number} has replicates 1 to {condition.Replicates}, not {replicate}.");
+        }
+
+        return condition;
     }
 }

@@ -98,9 +98,12 @@ internal sealed class StudyRoutes(StudyService service, StudyReader studies)
     private async Task<StudyDocument> ControlAsync(string id, StudyAction action, CancellationToken cancellation)
     {
         var study = await service.ControlAsync(id, action, cancellation) ?? throw StudyReader.Unknown(id);
-        return study.State == StudyState.Cancelled && action != StudyAction.Cancel
-            ? throw new RefusalException(StatusCodes.Status409Conflict, $"Study {id} was cancelled. Submit its file again to start afresh.")
-            : StudyDocument.Of(study);
+        if (study.State == StudyState.Cancelled && action != StudyAction.Cancel)
+        {
+            throw new RefusalException(StatusCodes.Status409Conflict, $"Study {id} was cancelled. Submit its file again to start afresh.");
+        }
+
+        return StudyDocument.Of(study);
     }
 
     private sealed record StudyFile(

@@ -16,7 +16,7 @@ internal sealed class ClusterHealth(IReadOnlyList<MemberView> members)
     public double ReplicatesPerSecond => up.Sum(member => member.ReplicatesPerSecond);
 
     /// <summary>Such as "3 nodes, 1 coordinator up".</summary>
-    public string Roll => up is [] ? "" : $"{CountByRole(up)} up";
+    public string UpByRole => up is [] ? "" : $"{CountByRole(up)} up";
 
     public (string Words, Tone Tone) Verdict => (Count("unreachable"), Count("lost"), members.Count(IsRefused)) switch
     {
@@ -41,7 +41,8 @@ internal sealed class ClusterHealth(IReadOnlyList<MemberView> members)
         .ThenBy(member => member.Address, StringComparer.Ordinal);
 
     private static string CountByRole(IEnumerable<MemberView> some) => string.Join(
-        ", ", some.CountBy(member => member.Role).OrderByDescending(role => role.Value).Select(role => Numbers.Count(role.Value, role.Key)));
+        ", ",
+        some.CountBy(member => member.Role).OrderByDescending(role => role.Value).Select(role => Numbers.Count(role.Value, role.Key)));
 
     private static bool IsRefused(MemberView member) => member is { State: "up", Reason: not null };
 

@@ -17,7 +17,7 @@ internal static class Forms
               <div class="sources">
                 <label>Start from an example
                   <select id="example">{Markup.Each(examples, name => $"<option>{name}</option>")}</select></label>
-                <label>or open a file <input id="file" type="file" accept=".toml" data-most-bytes="{HttpHost.MaxRequestBytes}"></label>
+                <label>or open a file <input id="file" type="file" accept=".toml" data-max-bytes="{HttpHost.MaxRequestBytes}"></label>
               </div>
               <div class="editor">
                 <div id="lines" aria-hidden="true"></div>

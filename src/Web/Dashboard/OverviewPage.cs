@@ -24,7 +24,9 @@ internal sealed record OverviewPage(string Origin, bool AcceptsStudies, bool IsN
         return $"""
             {Tiles(health, studies)}
             {Markup.If(health.Threads == 0 && AcceptsStudies, NoWorkers(cluster))}
-            <section class="card" id="studies"><h2>Studies</h2>{(studies.Count == 0 ? NoStudies() : Studies(studies, cluster.Now))}</section>
+            <section class="card" id="studies">
+              <h2>Studies</h2>{(studies.Count == 0 ? NoStudies() : Studies(studies, cluster.Now))}
+            </section>
             {ShardTimeline.Of(cluster, IsNarrow)}
             <div class="pair" id="cluster">
               <section class="card" id="members"><h2>Members</h2>{Members(cluster.Members)}</section>
@@ -39,7 +41,7 @@ internal sealed record OverviewPage(string Origin, bool AcceptsStudies, bool IsN
         var others = studies.Where(study => study.State != StudyState.Running).CountBy(study => study.State).OrderBy(count => count.Key);
         return $"""
             <dl class="tiles" id="tiles">
-              {Widgets.Tile("Cluster", verdict, health.Roll, tone)}
+              {Widgets.Tile("Cluster", verdict, health.UpByRole, tone)}
               {Widgets.Tile("Threads", $"{health.BusyThreads:N0} of {health.Threads:N0}", "busy")}
               {Widgets.Tile("Speed", Wording.Speed(health.ReplicatesPerSecond), "replicates a second")}
               {Widgets.Tile(

@@ -11,7 +11,7 @@ internal sealed class ShardTimeline
     private const int MaxNodes = 24;
 
     // A study's shards are sized to take equally long, so one that takes much longer points at its node.
-    private const double SlowFactor = 4, LeastSlowSeconds = 4;
+    private const double SlowFactor = 4, MinSlowSeconds = 4;
 
     private static readonly Kind Done = new("done", new(Palette.Blue)), Running = new("running", new(Palette.Series[6]));
     private static readonly Kind Slow = new("slow", new(Palette.Series[5], Marker.Triangle));
@@ -26,7 +26,8 @@ internal sealed class ShardTimeline
 
     private ShardTimeline(ClusterView cluster, bool isNarrow)
     {
-        (this.cluster, this.isNarrow) = (cluster, isNarrow);
+        this.cluster = cluster;
+        this.isNarrow = isNarrow;
 
         // A large cluster fills the bounded history within seconds, and an empty past would look like idleness.
         double known = cluster.Timeline.Count < 1000 ? double.PositiveInfinity : -cluster.Timeline.Min(shard => Ago(shard.End));
@@ -97,7 +98,7 @@ internal sealed class ShardTimeline
     private double Seconds(ShardView shard) => Ago(shard.End) - Ago(shard.Start);
 
     private bool IsSlow(ShardView shard) =>
-        usualSeconds.TryGetValue(shard.StudyId, out double usual) && Seconds(shard) > Math.Max(LeastSlowSeconds, SlowFactor * usual);
+        usualSeconds.TryGetValue(shard.StudyId, out double usual) && Seconds(shard) > Math.Max(MinSlowSeconds, SlowFactor * usual);
 
     private Kind KindOf(ShardView shard) => shard.Outcome switch
     {

@@ -30,10 +30,13 @@ internal sealed class StudyList(StudyFilter filter, bool isCluster)
     private static bool HasEnded(StudyStatus study) => study.State is StudyState.Done or StudyState.Cancelled;
 
     // A choice that was typed into the address is offered beside the usual ones.
-    private static Markup Select(string name, string label, (string Value, string Words)[] choices, string chosen) => $"""
-        <select name="{name}" aria-label="{label}">{Markup.Each(choices.Append((Value: chosen, Words: chosen)).DistinctBy(one => one.Value), one =>
-            $"""<option value="{one.Value}"{(one.Value == chosen ? " selected" : "")}>{one.Words}</option>""")}</select>
-        """;
+    private static Markup Select(string name, string label, (string Value, string Words)[] choices, string chosen)
+    {
+        var options = Markup.Each(
+            choices.Append((Value: chosen, Words: chosen)).DistinctBy(one => one.Value),
+            one => $"""<option value="{one.Value}"{(one.Value == chosen ? " selected" : "")}>{one.Words}</option>""");
+        return $"""<select name="{name}" aria-label="{label}">{options}</select>""";
+    }
 
     private static Markup DeleteButton(StudyStatus study) => $"""
         <button data-post="/api/studies/{study.Id}" data-method="DELETE" aria-label="Delete {study.Name}"

@@ -11,7 +11,7 @@ internal sealed class Throttle(TimeProvider clock)
 {
     private const double ShareOfEachThread = 0.01, MaxShareOfACore = 0.2;
     private const int MaxFragments = 32;
-    private static readonly TimeSpan MinAge = TimeSpan.FromSeconds(1), Patience = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan MinAge = TimeSpan.FromSeconds(1), MaxWait = TimeSpan.FromSeconds(1);
     private readonly Dictionary<string, Entry> entries = [];
 
     /// <summary>
@@ -36,7 +36,7 @@ internal sealed class Throttle(TimeProvider clock)
         }
 
         // A failure waits for a request to report it, and the request after that tries again.
-        if (await Task.WhenAny(rendering, Task.Delay(Patience, clock)) == rendering && !rendering.IsCompletedSuccessfully)
+        if (await Task.WhenAny(rendering, Task.Delay(MaxWait, clock)) == rendering && !rendering.IsCompletedSuccessfully)
         {
             lock (entries)
             {
@@ -75,7 +75,10 @@ internal sealed class Throttle(TimeProvider clock)
         var typical = cost < entry.Cost ? cost : entry.Cost;
         var rest = typical / Math.Min(ShareOfEachThread * Math.Max(threads ?? 1, 1), MaxShareOfACore);
         var due = threads is null ? DateTimeOffset.MaxValue : clock.GetUtcNow() + (rest > MinAge ? rest : MinAge);
-        (entry.Fragment, entry.News, entry.Cost, entry.Due) = (fragment, news, cost, due);
+        entry.Fragment = fragment;
+        entry.News = news;
+        entry.Cost = cost;
+        entry.Due = due;
     }
 
     private sealed class Entry

@@ -22,9 +22,15 @@ internal sealed class OperatorRoutes(StudyService service)
             .Describe(Tag, "metrics", "The whole cluster in Prometheus's text format.");
     }
 
-    private async Task<string> ReadyAsync(CancellationToken cancellation) => await service.IsReadyAsync(cancellation)
-        ? "ready\n"
-        : throw new EngineUnavailableException("The coordinator is starting, failing over or without its database.");
+    private async Task<string> ReadyAsync(CancellationToken cancellation)
+    {
+        if (!await service.IsReadyAsync(cancellation))
+        {
+            throw new EngineUnavailableException("The coordinator is starting, failing over or without its database.");
+        }
+
+        return "ready\n";
+    }
 
     private async Task<IResult> MetricsAsync(CancellationToken cancellation)
     {

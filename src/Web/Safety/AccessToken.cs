@@ -18,9 +18,12 @@ internal sealed class AccessToken(string secret)
         }
 
         string? token = (given ?? (File.Exists(file) ? UserText.Read(file) : null))?.Trim();
-        return token is null || (token.Length is > 0 and <= 1000 && token.All(letter => letter is > ' ' and <= '~'))
-            ? token
-            : throw new InputException($"{(given is null ? file : "The token")} must be 1 to 1,000 ASCII characters without spaces.");
+        if (token is not null && (token.Length is 0 or > 1000 || token.Any(letter => letter is <= ' ' or > '~')))
+        {
+            throw new InputException($"{(given is null ? file : "The token")} must be 1 to 1,000 ASCII characters without spaces.");
+        }
+
+        return token;
     }
 
     public bool Is(string offered) => Same(offered, secret);

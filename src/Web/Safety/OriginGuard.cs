@@ -19,9 +19,12 @@ internal sealed class OriginGuard(Uri own, bool checksHost)
             throw Forbidden($"Without a token, this coordinator does not answer to the name '{request.Host.Host}'. Use its IP address.");
         }
 
-        return HasForeignOrigin(request) || (IsFromAnotherSite(request) && !FollowsALink(request))
-            ? throw Forbidden("A page from another origin cannot use this coordinator.")
-            : next(context);
+        if (HasForeignOrigin(request) || (IsFromAnotherSite(request) && !FollowsALink(request)))
+        {
+            throw Forbidden("A page from another origin cannot use this coordinator.");
+        }
+
+        return next(context);
     }
 
     private static RefusalException Forbidden(string why) => new(StatusCodes.Status403Forbidden, why);

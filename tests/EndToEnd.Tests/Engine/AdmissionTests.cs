@@ -80,12 +80,12 @@ public sealed class AdmissionTests : IDisposable
     {
         // Should a refusal ever fail, the role meets only this test's own socket, and is stopped.
         using var database = new TcpListener(IPAddress.Loopback, 0);
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         database.Start();
         string[] arguments = [.. command.Replace("PORT", $"{((IPEndPoint)database.LocalEndpoint).Port}").Split(' '), "--port", "0"];
         var error = new StringWriter();
 
-        int code = await Cli.Invocation.RunAsync(arguments, TextWriter.Null, error, patience.Token);
+        int code = await Cli.Invocation.RunAsync(arguments, TextWriter.Null, error, deadline.Token);
 
         Assert.Equal(2, code);
         Assert.Contains(message, error.ToString());
@@ -115,12 +115,12 @@ public sealed class AdmissionTests : IDisposable
 
         // The first thing that a member sends is its address and its identity.
         HashSet<string> greetings = [];
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         while (greetings.Count < 2)
         {
-            using var caller = await mute.AcceptTcpClientAsync(patience.Token);
+            using var caller = await mute.AcceptTcpClientAsync(deadline.Token);
             var greeting = new byte[256];
-            int length = await caller.GetStream().ReadAtLeastAsync(greeting, node.Address.Length, false, patience.Token);
+            int length = await caller.GetStream().ReadAtLeastAsync(greeting, node.Address.Length, false, deadline.Token);
             greetings.UnionWith(length == 0 ? [] : [Convert.ToHexString(greeting)]);
         }
 

@@ -158,8 +158,8 @@ public sealed class HelperTests : IDisposable
 
     private async Task<OtGofProcess> ListenAsync(string path, params string[] options)
     {
-        var run = Start(
-            ["run", path, "--out", scratch.PathOf("out"), "--plugin", PacedStudy.Plugin, "--listen", "127.0.0.1", "--threads", "0", .. options]);
+        string[] command = ["run", path, "--out", scratch.PathOf("out"), "--plugin", PacedStudy.Plugin];
+        var run = Start([.. command, "--listen", "127.0.0.1", "--threads", "0", .. options]);
         await Eventually.LogsAsync(run, "otgof node --join ");
         Assert.Contains(JoinPath, run.Error);
         return run;

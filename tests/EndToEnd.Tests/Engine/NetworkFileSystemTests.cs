@@ -28,7 +28,8 @@ public sealed class NetworkFileSystemTests : IDisposable
         await UntilSavesAsync(first);
 
         using var second = new OtGofProcess(Command, environment);
-        using var report = new OtGofProcess(["report", Folder, "--out", scratch.PathOf("report"), "--plugin", PacedStudy.Plugin], environment);
+        using var report = new OtGofProcess(
+            ["report", Folder, "--out", scratch.PathOf("report"), "--plugin", PacedStudy.Plugin], environment);
         var refusal = await second.WaitAsync();
 
         Assert.Contains($"is in use by another otgof process (process {first.Id} on {Environment.MachineName})", refusal.Error);

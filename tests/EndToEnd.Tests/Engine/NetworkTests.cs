@@ -56,8 +56,8 @@ public sealed class NetworkTests : IDisposable
         network.AddMachine("other");
         network.Connect("head", "10.79.0.1", "other", "10.79.0.2");
         var study = new PacedStudy(scratch);
-        var run = network.Start(
-            "head", ["run", study.Path, "--out", scratch.PathOf("out"), "--plugin", PacedStudy.Plugin, "--listen", "head", "--threads", "0"]);
+        string[] command = ["run", study.Path, "--out", scratch.PathOf("out"), "--plugin", PacedStudy.Plugin];
+        var run = network.Start("head", [.. command, "--listen", "head", "--threads", "0"]);
         await Eventually.LogsAsync(run, "otgof node --join");
 
         string[] join = ["node", "--join", scratch.PathOf("out/join.json"), "--threads", "1"];

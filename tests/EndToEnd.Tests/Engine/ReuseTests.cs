@@ -109,8 +109,10 @@ public sealed class ReuseTests(ServedCluster served) : IClassFixture<ServedClust
         Task<StudyDocument> UploadAsync(string id, Block block) => client.UploadAsync(id, new Batch { Blocks = { block } }, default);
 
         Assert.Contains("takes no replicates", (await Assert.ThrowsAsync<InputException>(() => UploadAsync(common, sound))).Message);
-        await Assert.ThrowsAsync<InputException>(() => UploadAsync(own, new Block(sound) { Failures = { new Block.Types.Failure { Replicate = -7 } } }));
-        await Assert.ThrowsAsync<InputException>(() => client.SubmitRunAsync(new StudySpec(spec) { NumericsVersion = 99 }, "folder", default));
+        var strayFailure = new Block(sound) { Failures = { new Block.Types.Failure { Replicate = -7 } } };
+        await Assert.ThrowsAsync<InputException>(() => UploadAsync(own, strayFailure));
+        var otherNumerics = new StudySpec(spec) { NumericsVersion = 99 };
+        await Assert.ThrowsAsync<InputException>(() => client.SubmitRunAsync(otherNumerics, "folder", default));
         using var garbage = new ByteArrayContent([0xFF]) { Headers = { ContentType = new(BlockRoutes.Protobuf) } };
         Assert.Equal(HttpStatusCode.BadRequest, (await served.Http.PostAsync($"api/studies/{own}/blocks", garbage)).StatusCode);
         Assert.Equal(0, (await UploadAsync(own, new Block(sound) { Values = { 1.0 } })).Done);
@@ -144,7 +146,9 @@ public sealed class ReuseTests(ServedCluster served) : IClassFixture<ServedClust
     [InlineData("--certs goes with --server", "--certs", "certs")]
     public async Task Options_for_the_other_place_are_refused(string message, params string[] options)
     {
-        Assert.Contains(message, await InProcess.RefusalAsync(["run", scratch.Write("s.toml", Toml(seed: 6)), "--out", Folder, .. options]));
+        string study = scratch.Write("s.toml", Toml(seed: 6));
+
+        Assert.Contains(message, await InProcess.RefusalAsync(["run", study, "--out", Folder, .. options]));
         Assert.False(Directory.Exists(Folder));
     }
 

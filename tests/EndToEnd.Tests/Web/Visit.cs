@@ -7,7 +7,7 @@ namespace OtGof.EndToEnd.Tests.Web;
 /// <summary>One visitor with a browser of their own. It notes every error in the console and every request.</summary>
 internal sealed class Visit(IPlaywright playwright, IBrowser browser, IPage page, string origin) : IAsyncDisposable
 {
-    private const float PatienceMilliseconds = 120_000;
+    private const float TimeoutMilliseconds = 120_000;
 
     public IPage Page => page;
 
@@ -18,12 +18,12 @@ internal sealed class Visit(IPlaywright playwright, IBrowser browser, IPage page
     public static async Task<Visit> StartAsync(string origin)
     {
         OtherProgram.Require("Chromium", Chromium.Executable is not null);
-        Assertions.SetDefaultExpectTimeout(PatienceMilliseconds);
+        Assertions.SetDefaultExpectTimeout(TimeoutMilliseconds);
         var playwright = await Playwright.CreateAsync();
         var browser = await Chromium.LaunchAsync(playwright);
         var page = await (await browser.NewContextAsync(new() { BaseURL = origin })).NewPageAsync();
         var visit = new Visit(playwright, browser, page, origin);
-        page.SetDefaultTimeout(PatienceMilliseconds);
+        page.SetDefaultTimeout(TimeoutMilliseconds);
         page.Request += (_, request) => visit.Requests.Enqueue(request.Url);
         page.PageError += (_, error) => visit.Errors.Enqueue(error);
         page.Console += (_, message) =>

@@ -28,7 +28,7 @@ export function editStudy() {
   });
   file.addEventListener("change", async () => {
     const chosen = file.files?.[0];
-    if (chosen && chosen.size > Number(file.dataset.mostBytes)) {
+    if (chosen && chosen.size > Number(file.dataset.maxBytes)) {
       showError(`${chosen.name} is too large to be a study file.`);
     } else if (chosen) {
       load(chosen.name, decode(new Uint8Array(await chosen.arrayBuffer())));

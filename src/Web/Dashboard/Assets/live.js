@@ -2,7 +2,7 @@
 // Keeps every element with a data-live address in step with the coordinator, which renders all of the HTML.
 
 const pollMilliseconds = 1500;
-const patienceMilliseconds = 8000;
+const timeoutMilliseconds = 8000;
 
 /** @type {Map<HTMLElement, { version: string, asking: boolean, trouble: string }>} */
 const regions = new Map();
@@ -46,9 +46,9 @@ export const problemOf = response => response.json().catch(() => ({ detail: `The
 async function poll(element, region) {
   const address = new URL(element.dataset.live ?? "", location.origin);
   address.searchParams.set("narrow", `${matchMedia("(max-width: 44rem)").matches}`);
-  const patience = new AbortController();
-  setTimeout(() => patience.abort(), patienceMilliseconds);
-  const response = await fetch(address, { headers: { "If-None-Match": region.version }, signal: patience.signal });
+  const timeout = new AbortController();
+  setTimeout(() => timeout.abort(), timeoutMilliseconds);
+  const response = await fetch(address, { headers: { "If-None-Match": region.version }, signal: timeout.signal });
   if (response.status === 401) {
     location.reload();
   } else if (response.status === 200) {
