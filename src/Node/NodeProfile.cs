@@ -11,9 +11,6 @@ internal delegate ReplicateBlock ComputeShard(string definition, int first, int 
 internal sealed record NodeProfile(
     int Threads, int NumericsVersion, IReadOnlyCollection<string> PluginHashes, Func<ComputeShard> NewSimulation)
 {
-    /// <summary>How often the node reports, and the least time before it sends a result again.</summary>
-    public TimeSpan HeartbeatInterval { get; init; } = TimeSpan.FromSeconds(1);
-
     /// <summary>All cores by default, and never more than one heartbeat message can speak for.</summary>
     public static int ThreadsFor(int? asked) => Math.Min(asked ?? Environment.ProcessorCount, Bounds.Threads);
 

@@ -8,6 +8,7 @@ namespace OtGof.Node;
 internal sealed class WorkerManager : ReceiveActor, IWithTimers
 {
     private const int TicksBeforeResending = 3;
+    private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan DrainTimeout = TimeSpan.FromSeconds(3);
 
     private readonly string nodeId = Guid.NewGuid().ToString("N");
@@ -47,7 +48,7 @@ internal sealed class WorkerManager : ReceiveActor, IWithTimers
     /// <summary>Stops computing, waits a moment for finished results to be journalled, and hands back the rest.</summary>
     public static Task DrainAsync(IActorRef manager) => Task.WhenAny(manager.GracefulStop(2 * DrainTimeout, new Leave()));
 
-    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, profile.HeartbeatInterval);
+    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, HeartbeatInterval);
 
     protected override void PostStop()
     {

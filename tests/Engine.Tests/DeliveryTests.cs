@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using Akka.Actor;
+using Akka.TestKit;
 using Microsoft.Extensions.Logging.Abstractions;
 using OtGof.Coordinator.Scheduling;
 using OtGof.Coordinator.Studies;
@@ -7,22 +9,23 @@ using OtGof.Protocol;
 
 namespace OtGof.Engine.Tests;
 
-/// <summary>The real worker manager, dispatcher and study, with a wire between them that misbehaves.</summary>
+/// <summary>
+/// The real worker manager, dispatcher and study, with a wire between them that misbehaves. Their clock stands still unless a test
+/// advances it, and a tick waits for the heartbeats of the one before, so no node falls silent because the machine is busy.
+/// </summary>
 public sealed class DeliveryTests : EngineTestKit
 {
     private static readonly StudySpec Spec = Toy.Spec(30_000, 1, 5000);
     private static readonly Planner Planner = Toy.Work;
-    private static readonly SchedulePolicy Policy = new(Toy.Version)
-    {
-        Tick = TimeSpan.FromMilliseconds(20),
-        SilentTicks = 40,
-        Transit = TimeSpan.FromMilliseconds(200),
-    };
+    private static readonly SchedulePolicy Policy = new(Toy.Version);
 
+    // Nodes and their wires, in the order in which a heartbeat passes them.
+    private readonly List<IActorRef> senders = [];
     private readonly IActorRef studies;
     private IActorRef dispatcher;
 
     public DeliveryTests()
+        : base("""akka.scheduler.implementation = "Akka.TestKit.TestScheduler, Akka.TestKit" """)
     {
         studies = Sys.ActorOf(Props.Create(() => new LocalStudies(Planner, Toy.Version)));
         dispatcher = NewDispatcher();
@@ -53,25 +56,28 @@ public sealed class DeliveryTests : EngineTestKit
         int calls = 0;
         await SubmitAsync();
 
-        StartNode((definition, first, count, _) =>
-            Interlocked.Increment(ref calls) is 1 or 6
-                ? throw new InvalidOperationException("boom")
-                : Toy.Compute(definition, first, count));
+        StartNode(CrashWhen(_ => Interlocked.Increment(ref calls) is 1 or 6));
+        await TickAsync();
+        await AwaitAssertAsync(async () => Assert.Equal(2, (await OverviewAsync()).Totals.ShardsCrashed));
 
         await ExpectAllStoredAsync();
-        Assert.Equal(2, (await dispatcher.Ask<Overview>(new GetOverview())).Timeline.Count(run => run.Outcome == Outcome.Crashed));
+        Assert.Equal(2, (await OverviewAsync()).Timeline.Count(run => run.Outcome == Outcome.Crashed));
     }
 
     [Fact]
     public async Task The_shards_of_a_node_that_dies_are_finished_by_another()
     {
         await SubmitAsync();
-        var stuck = StartNode(HangAfterTelling);
-        await ExpectMsgAsync("computing");
+        var stuck = await StartStuckNodeAsync();
         await StopAsync(stuck);
 
-        StartNode(ComputeAll);
+        for (int tick = 1; (await OverviewAsync()).Nodes.Single().Departure != "lost"; tick++)
+        {
+            Assert.InRange(tick, 1, Policy.SilentTicks);
+            await TickAsync();
+        }
 
+        StartNode(ComputeAll);
         await ExpectAllStoredAsync();
     }
 
@@ -79,12 +85,11 @@ public sealed class DeliveryTests : EngineTestKit
     public async Task A_draining_node_hands_its_shards_back()
     {
         await SubmitAsync();
-        var node = StartNode(HangAfterTelling);
-        await ExpectMsgAsync("computing");
+        var node = await StartStuckNodeAsync();
 
         await WorkerManager.DrainAsync(node);
 
-        var overview = await dispatcher.Ask<Overview>(new GetOverview());
+        var overview = await OverviewAsync();
         Assert.Equal("left", overview.Nodes.Single().Departure);
         Assert.Equal([Outcome.Returned], overview.Timeline.Select(run => run.Outcome).Distinct());
     }
@@ -99,6 +104,34 @@ public sealed class DeliveryTests : EngineTestKit
         StartNode(ComputeAll);
 
         await ExpectAllStoredAsync();
+    }
+
+    [Fact]
+    public async Task A_new_dispatcher_never_lists_the_old_count_that_the_directory_has()
+    {
+        await SubmitAsync();
+        var saved = studies.Ask<ShardSaved>(Toy.Result(Toy.Key(0, 100)));
+        await AdvanceUntilAsync(() => Task.FromResult(saved.IsCompleted));
+        await StopAsync(dispatcher);
+
+        // The test stands in for a study that takes a while to recover.
+        dispatcher = Sys.ActorOf(Props.Create(() => new Dispatcher(TestActor, Planner, Policy, NullLogger.Instance)));
+        var question = await ExpectMsgAsync<GetOutline>();
+        var listing = dispatcher.Ask<StudyPage>(new ListStudies());
+        await OverviewAsync();
+        studies.Tell(question, dispatcher);
+
+        Assert.Equal(100, (await listing).Entries.Single().Summary.Done);
+    }
+
+    [Fact]
+    public async Task The_results_of_very_short_shards_are_saved_without_waiting_for_the_clock()
+    {
+        await SubmitAsync();
+
+        var saved = Enumerable.Range(0, 8).Select(shard => studies.Ask<ShardSaved>(Toy.Result(Toy.Key(shard, 1)), RemainingOrDefault));
+
+        Assert.Equal(8, (await Task.WhenAll(saved))[^1].Summary.Done);
     }
 
     [Fact]
@@ -119,10 +152,7 @@ public sealed class DeliveryTests : EngineTestKit
     {
         bool cured = false;
         await SubmitAsync();
-        StartNode((definition, first, count, _) =>
-            definition == "c1" && !Volatile.Read(ref cured)
-                ? throw new DivideByZeroException("boom")
-                : Toy.Compute(definition, first, count));
+        StartNode(CrashWhen(definition => definition == "c1" && !Volatile.Read(ref cured)));
 
         var stopped = await ExpectPhaseAsync(Phase.Stopped);
         Assert.Equal("Replicate 1 of \"condition 1\" brought down 5 workers. The last time, DivideByZeroException: boom", stopped.Reason);
@@ -135,20 +165,66 @@ public sealed class DeliveryTests : EngineTestKit
     private static OtGof.Studies.ReplicateBlock ComputeAll(string definition, int first, int count, CancellationToken _) =>
         Toy.Compute(definition, first, count);
 
-    private OtGof.Studies.ReplicateBlock HangAfterTelling(string definition, int first, int count, CancellationToken recalled)
+    private static ComputeShard CrashWhen(Func<string, bool> isDoomed) => (definition, first, count, _) =>
     {
-        TestActor.Tell("computing");
-        recalled.WaitHandle.WaitOne();
-        throw new OperationCanceledException(recalled);
+        if (isDoomed(definition))
+        {
+            throw new DivideByZeroException("boom");
+        }
+
+        return Toy.Compute(definition, first, count);
+    };
+
+    /// <summary>Returns once the node is in a shard that never ends.</summary>
+    private async Task<IActorRef> StartStuckNodeAsync()
+    {
+        var computing = new TaskCompletionSource();
+        var node = StartNode((_, _, _, recalled) =>
+        {
+            computing.TrySetResult();
+            recalled.WaitHandle.WaitOne();
+            throw new OperationCanceledException(recalled);
+        });
+        await AdvanceUntilAsync(() => Task.FromResult(computing.Task.IsCompleted));
+        return node;
     }
+
+    /// <summary>Advances the clock by one of the dispatcher's ticks, and waits until all that this sets off has reached it.</summary>
+    private async Task TickAsync()
+    {
+        await SettleAsync();
+        ((TestScheduler)Sys.Scheduler).Advance(Policy.Tick);
+        await SettleAsync();
+    }
+
+    // An actor answers Identify only after the messages before it.
+    private async Task SettleAsync()
+    {
+        foreach (var actor in senders.Append(dispatcher))
+        {
+            await actor.Ask<ActorIdentity>(new Identify(null), RemainingOrDefault);
+        }
+    }
+
+    private async Task AdvanceUntilAsync(Func<Task<bool>> condition)
+    {
+        for (var waited = Stopwatch.StartNew(); !await condition(); await TickAsync())
+        {
+            Assert.True(waited.Elapsed < RemainingOrDefault, "The condition never came true.");
+        }
+    }
+
+    private Task<Overview> OverviewAsync() => dispatcher.Ask<Overview>(new GetOverview());
 
     private IActorRef NewDispatcher() => Sys.ActorOf(Props.Create(() => new Dispatcher(studies, Planner, Policy, NullLogger.Instance)));
 
     private IActorRef StartNode(ComputeShard simulation, FaultyWire? wire = null)
     {
-        var profile = new NodeProfile(2, Toy.Version, [], () => simulation) { HeartbeatInterval = TimeSpan.FromMilliseconds(50) };
+        var profile = new NodeProfile(2, Toy.Version, [], () => simulation);
         var far = wire is null ? dispatcher : Sys.ActorOf(wire.To(dispatcher));
-        return Sys.ActorOf(WorkerManager.Of(profile, Guid.NewGuid().ToString(), far, NullLogger.Instance));
+        var node = Sys.ActorOf(WorkerManager.Of(profile, Guid.NewGuid().ToString(), far, NullLogger.Instance));
+        senders.AddRange([node, far]);
+        return node;
     }
 
     private Task SubmitAsync() => CommandAsync(new DefineStudy { StudyId = "s", Spec = Spec });
@@ -159,10 +235,10 @@ public sealed class DeliveryTests : EngineTestKit
     private async Task<StudySummary> ExpectPhaseAsync(Phase phase)
     {
         StudySummary summary = null!;
-        await AwaitAssertAsync(async () =>
+        await AdvanceUntilAsync(async () =>
         {
             summary = (await dispatcher.Ask<StudyPage>(new ListStudies { Only = "s" })).Entries.Single().Summary;
-            Assert.Equal(phase, summary.Phase);
+            return summary.Phase == phase;
         });
         return summary;
     }

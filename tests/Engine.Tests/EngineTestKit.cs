@@ -7,7 +7,9 @@ using OtGof.Protocol;
 namespace OtGof.Engine.Tests;
 
 /// <summary>An actor system with the engine's settings, whose journal lives in memory and can be made to fail.</summary>
-public abstract class EngineTestKit() : TestKit(BootstrapSetup.Create().WithConfig(Settings).And(MessageSerializer.Setup), "engine")
+public abstract class EngineTestKit(string ownSettings = "") : TestKit(
+    BootstrapSetup.Create().WithConfig(ConfigurationFactory.ParseString(ownSettings).WithFallback(Settings)).And(MessageSerializer.Setup),
+    "engine")
 {
     private static readonly Config Settings = ConfigurationFactory.ParseString("""
         akka.test.single-expect-default = 60s

@@ -38,7 +38,8 @@ internal sealed class FaultyWire(Fault faults, string? victim)
             {
                 bool outbound = !Sender.Equals(dispatcher);
                 node = outbound ? Sender : node;
-                var (target, fate) = (outbound ? dispatcher : node, wire.FateOf(message));
+                var target = outbound ? dispatcher : node;
+                var fate = wire.FateOf(message);
                 if (fate is null or Fault.Repeat)
                 {
                     target.Tell(message);
@@ -46,8 +47,8 @@ internal sealed class FaultyWire(Fault faults, string? victim)
 
                 if (fate is Fault.Repeat or Fault.Delay)
                 {
-                    Timers.StartSingleTimer(
-                        new object(), new Late(target, message), TimeSpan.FromMilliseconds(fate == Fault.Delay ? 400 : 1));
+                    // A delayed message is taken for lost, and then arrives after all.
+                    Timers.StartSingleTimer(new object(), new Late(target, message), TimeSpan.FromSeconds(fate == Fault.Delay ? 8 : 0.1));
                 }
             });
         }

@@ -14,10 +14,14 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
     private const int SnapshotBytesPerEvent = 8 << 10;
     private const int MaxSnapshotBytes = 16 << 20;
 
+    // A node pauses when too many of its results are unsaved, so the results of very short shards do not linger.
+    private const int MaxWaitingOfOneWorker = 8;
+
     // Results that arrive within this time share one write.
     private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(100);
 
     private readonly Queue<(ShardResult Result, IActorRef Sender)> waiting = [];
+    private readonly Dictionary<(string NodeId, int Thread), int> waitingByWorker = [];
     private readonly HashSet<ShardKey> unsaved = [];
     private readonly List<IActorRef> awaitingPurge = [];
     private readonly string id;
@@ -231,15 +235,25 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
         if (ledger is null || !ledger.Wants(result))
         {
             Sender.Tell(new ShardSaved { Key = result.Key, NodeId = result.NodeId, Summary = ledger?.Summarize(LastSequenceNr) });
+            return;
         }
-        else if (unsaved.Add(result.Key))
+
+        // A repeat of a result that is being written is dropped. Its node sends it once more, and is acknowledged then.
+        if (!unsaved.Add(result.Key))
         {
-            // A repeat of a result that is being written is dropped. Its node sends it once more, and is acknowledged then.
-            waiting.Enqueue((result, Sender));
-            if (waiting.Count == 1)
-            {
-                Timers.StartSingleTimer(nameof(Flush), new Flush(), Linger);
-            }
+            return;
+        }
+
+        waiting.Enqueue((result, Sender));
+        var worker = (result.NodeId, result.Thread);
+        waitingByWorker[worker] = waitingByWorker.GetValueOrDefault(worker) + 1;
+        if (result.Block.Origin == Origin.Computed && waitingByWorker[worker] >= MaxWaitingOfOneWorker)
+        {
+            Write();
+        }
+        else if (waiting.Count == 1)
+        {
+            Timers.StartSingleTimer(nameof(Flush), new Flush(), Linger);
         }
     }
 
@@ -257,6 +271,7 @@ internal sealed class Study : ReceivePersistentActor, IWithTimers
             events.Add(new StudyEvent { Stored = new Batch { Blocks = { blocks } }, UnixMs = UnixMs });
         }
 
+        waitingByWorker.Clear();
         PersistAllAsync(events, stored => Acknowledge(batches.Dequeue(), stored));
     }
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using OtGof.Coordinator.Journal;
 using OtGof.EndToEnd.Tests.Clusters;
 
@@ -54,16 +53,17 @@ public sealed class RunTests : IDisposable
     public async Task A_full_disk_stops_the_run_with_a_message_and_it_resumes()
     {
         // A limit on the size of files needs no privilege, and fails a write as a full disk does. The runtime's own W^X mapping is a file.
-        string[] limited =
-            ["-c", "ulimit -f 400 && trap '' XFSZ && exec \"$@\"", "sh", "dotnet", Path.Combine(AppContext.BaseDirectory, "otgof.dll")];
-        var start = new ProcessStartInfo("sh", [.. limited, .. Command]) { RedirectStandardError = true, RedirectStandardOutput = true };
-        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
-        using var process = Process.Start(start)!;
-        string error = await process.StandardError.ReadToEndAsync().WaitAsync(TimeSpan.FromMinutes(5));
-        await process.WaitForExitAsync();
+        var environment = new Dictionary<string, string>(study.Environment) { ["DOTNET_EnableWriteXorExecute"] = "0" };
+        string[] launcher = ["sh", "-c", "ulimit -f 800 && trap '' XFSZ && exec \"$@\"", "sh"];
+        using var limited = new OtGofProcess([.. Command, "--threads", "2"], environment, launcher: launcher);
 
-        Assert.Contains("If the disk is full, make room.", error);
-        Assert.Equal(1, process.ExitCode);
+        // One write holds all that was computed meanwhile, so at full speed the very first could exceed the limit.
+        await UntilSavedAsync(more: 1, limited);
+        study.Release();
+        var outcome = await limited.WaitAsync();
+
+        Assert.Contains("If the disk is full, make room.", outcome.Error);
+        Assert.Equal(1, outcome.ExitCode);
         Assert.InRange(Saved(), 1, PacedStudy.Replicates - 1);
         Assert.Equal(0, (await OtGofProcess.RunAsync(Command)).ExitCode);
         Assert.Equal(await PacedStudy.ExpectedCsv, File.ReadAllText(Path.Combine(Folder, "results.csv")));
