@@ -60,16 +60,14 @@ public sealed class ClusterTests(ITestOutputHelper output) : IDisposable
         await SurviveAsync("and then the coordinator", () => Task.Run(coordinator.Restart));
 
         await cluster.UntilUpAsync(seed, coordinator, first);
-        using var browser = new HttpClient();
-        await cluster.UntilAsync(
-            "a dropped node among the events", async _ => (await browser.GetStringAsync(coordinator.Url)).Contains("Dropped the node at"));
+        await UntilDashboardShowsAsync(coordinator, "Dropped the node at");
         Assert.Equal(await PacedStudy.ExpectedCsv, await cluster.FinishAsync(id));
         using var client = cluster.Connect();
         Assert.Equal(PacedStudy.Replicates, Assert.Single(await client.ListAsync(default)).Done);
     }
 
     [SkippableFact]
-    public async Task A_study_on_postgres_outlives_one_of_three_coordinators_the_database_and_a_second_cluster()
+    public async Task A_study_on_postgres_outlives_two_of_three_coordinators_the_database_and_a_second_cluster()
     {
         OtherProgram.Require("PostgreSQL", PostgresServer.Binaries is not null);
         using var postgres = new PostgresServer();
@@ -78,24 +76,37 @@ public sealed class ClusterTests(ITestOutputHelper output) : IDisposable
         var oldest = cluster.StartCoordinator();
         var node = cluster.StartNode();
         id = await cluster.SubmitAsync();
-        var (second, third) = (cluster.StartCoordinator(), cluster.StartCoordinator());
-        await cluster.UntilUpAsync(oldest, second, third, node);
+        var second = cluster.StartCoordinator();
+        var third = cluster.StartCoordinator();
+        var gone = cluster.StartNode();
+        await cluster.UntilUpAsync(oldest, second, third, node, gone);
+        gone.Process.Signal("TERM");
+        await gone.Process.WaitAsync();
         await Eventually.LogsAsync(second.Process, "Serving studies");
         await Eventually.LogsAsync(third.Process, "Serving studies");
 
         await SurviveAsync("the coordinator with the dispatcher and the study killed", () => Task.Run(oldest.Kill));
+        await UntilDashboardShowsAsync(second, "1 coordinator lost");
+        await UntilDashboardShowsAsync(second, $"Node {gone.Address} has left");
         await SurviveAsync("PostgreSQL restarted", async () =>
         {
             postgres.Stop();
             await Eventually.LogsAsync(second.Process, "is unavailable");
             postgres.Start();
         });
-        await SurviveAsync("the seed killed and restarted, and then a coordinator", async () =>
+        await SurviveAsync("a second coordinator killed", async () =>
+        {
+            third.Kill();
+            await UntilDashboardShowsAsync(second, "2 coordinators lost");
+        });
+        await SurviveAsync("the seed killed and restarted, and then the two coordinators", async () =>
         {
             seed.Restart();
             oldest.Restart();
+            third.Restart();
             await Eventually.LogsAsync(seed.Process, "Joined the cluster");
             await cluster.UntilUpAsync(seed, oldest, second, third, node);
+            await UntilDashboardShowsAsync(second, "Healthy");
         });
         await SurviveAsync("a second cluster on the same database", async () =>
         {
@@ -118,6 +129,16 @@ public sealed class ClusterTests(ITestOutputHelper output) : IDisposable
         output.WriteLine($"{clock.Elapsed.TotalSeconds,4:0} s: {mishap}");
         await befall();
         await cluster.UntilAdvancesAsync(id);
+    }
+
+    private async Task UntilDashboardShowsAsync(Member coordinator, string text)
+    {
+        using var browser = new HttpClient();
+        await cluster.UntilAsync($"\"{text}\" on the dashboard", async _ =>
+        {
+            using var page = await browser.GetAsync(coordinator.Url);
+            return (await page.Content.ReadAsStringAsync()).Contains(text, StringComparison.Ordinal);
+        });
     }
 
     private Task UntilNodeIsAsync(Member node, string state) => cluster.UntilAsync(

@@ -33,6 +33,42 @@ public sealed class ReuseTests(ServedCluster served) : IClassFixture<ServedClust
     }
 
     [Fact]
+    public async Task Deleting_a_study_gives_its_space_back()
+    {
+        const int Replicates = 5000, Values = 2 * 10;
+        string toml = $"{Toml(seed: 7, Replicates)}\na = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]";
+        long JournalBytes() => Directory.GetFiles(served.Cluster.PathOf(""), "journal.db*").Sum(file => new FileInfo(file).Length);
+
+        // Deleting also folds the write-ahead log into the file, which gives the size to return to.
+        await served.ClientAsync("delete", await served.CompleteAsync(Toml(seed: 8)));
+        long before = JournalBytes();
+        string id = await served.CompleteAsync(toml);
+        long full = JournalBytes();
+        await served.ClientAsync("delete", id);
+
+        const long StudyBytes = Replicates * Values * sizeof(double);
+        Assert.InRange(full - before, StudyBytes, long.MaxValue);
+        Assert.InRange(JournalBytes() - before, long.MinValue, StudyBytes / 10);
+    }
+
+    [Fact]
+    public async Task A_checkpoint_that_a_coordinator_has_used_still_resumes()
+    {
+        string[] run = ["run", scratch.Write("study.toml", Toml(seed: 9)), "--out", Folder];
+        await InProcess.RunAsync([.. run, "--replicates", "40"]);
+        using (var cluster = new TestCluster { Environment = { ["OTGOF_DATABASE"] = Path.Combine(Folder, Checkpoint.FileName) } })
+        {
+            cluster.StartCoordinator();
+            await cluster.SubmitAsync(Toml(seed: 10));
+        }
+
+        var resumed = await InProcess.RunAsync(run);
+
+        Assert.Contains("computed 60 replicates", resumed.Error);
+        await AssertAsLocalAsync(Toml(seed: 9), Folder);
+    }
+
+    [Fact]
     public async Task A_pilot_goes_on_on_a_cluster_and_comes_back()
     {
         string[] run = ["run", scratch.Write("study.toml", Toml(seed: 2)), "--out", Folder];

@@ -144,6 +144,31 @@ public sealed class DashboardTests(ServedCluster served) : IClassFixture<ServedC
     }
 
     [SkippableFact]
+    public async Task Studies_are_filtered_and_one_that_has_ended_is_deleted()
+    {
+        await using var visit = await Visit.StartAsync(served.Coordinator.Url);
+        var page = visit.Page;
+        string Named(string name) => ServedCluster.FailingStudy.Replace(ServedCluster.Hostile, name);
+        string hay = await served.CompleteAsync(Named("hay"));
+        string needle = await served.CompleteAsync(Named("needle"));
+        await visit.SignInAsync("/");
+        await Expect(page.Locator($"#study-{hay}")).ToBeVisibleAsync();
+
+        await page.GetByLabel("Name or id").FillAsync("NEED");
+        await page.GetByLabel("State").SelectOptionAsync("done");
+        await visit.Button("Filter").ClickAsync();
+        await visit.SeesAsync("#filter", "1 of ");
+        await Expect(page.Locator(".studies tbody tr")).ToHaveIdAsync($"study-{needle}");
+
+        page.Dialog += async (_, question) => await question.AcceptAsync();
+        await page.GetByLabel("Delete needle").ClickAsync();
+        await visit.SeesAsync("#studies", "No study matches.");
+        Assert.Equal(HttpStatusCode.NotFound, (await served.Http.GetAsync($"api/studies/{needle}")).StatusCode);
+        Assert.Equal("done", await served.StateAsync(hay));
+        visit.AssertClean();
+    }
+
+    [SkippableFact]
     public async Task A_hidden_tab_asks_for_nothing()
     {
         await using var visit = await Visit.StartAsync(served.Coordinator.Url);
