@@ -8,7 +8,7 @@ using OtGof.Protocol;
 namespace OtGof.Benchmarks.Cluster;
 
 /// <summary>
-/// Two threads, and two one-thread nodes, against two separate one-thread runs side by side. Speeds are read afterwards from the
+/// Two one-thread nodes against two separate one-thread runs side by side. Speeds are read afterwards from the
 /// journal's own timestamps, so that watching costs nothing.
 /// </summary>
 internal static class Share
@@ -22,23 +22,23 @@ internal static class Share
     {
         for (int round = 1; round <= Rounds; round++)
         {
-            double apart = await RunLocallyAsync("two separate runs", runs: 2, threads: 1);
-            double threads = await RunLocallyAsync("one run, two threads", runs: 1, threads: 2);
+            double apart = await RunApartAsync();
             double nodes = await RunOnNodesAsync();
-            Console.WriteLine($"round {round}: two threads reach {threads / apart:P1}, two nodes {nodes / apart:P1}");
+            Console.WriteLine($"round {round}: two nodes reach {nodes / apart:P1}");
         }
     }
 
-    private static async Task<double> RunLocallyAsync(string label, int runs, int threads)
+    private static async Task<double> RunApartAsync()
     {
         using var scratch = new Scratch();
         string study = scratch.Write("study.toml", Study);
-        string[] folders = [.. Enumerable.Range(0, runs).Select(run => scratch.PathOf($"out{run}"))];
-        var processes = folders.Select(folder => new OtGofProcess(["run", study, "--out", folder, "--threads", $"{threads}"])).ToList();
+        string[] folders = [scratch.PathOf("first"), scratch.PathOf("second")];
+        var processes = folders.Select(folder => new OtGofProcess(["run", study, "--out", folder, "--threads", "1"])).ToList();
         try
         {
             await Task.WhenAll(processes.Select(process => Eventually.LogsAsync(process, "replicates on")));
-            return await WatchAsync(label, processes, [.. folders.Select(folder => Path.Combine(folder, Checkpoint.FileName))]);
+            return await WatchAsync(
+                "two separate runs", processes, [.. folders.Select(folder => Path.Combine(folder, Checkpoint.FileName))]);
         }
         finally
         {
@@ -69,7 +69,7 @@ internal static class Share
         double speed = journals.Sum(journal => SqliteReader.Read(journal, connection => SpeedSince(from, connection)));
         Console.WriteLine(
             $"  {label,-29} {speed,6:0.0} replicates/s; outside the workers {engineShare:P1} of processor time, "
-            + $"and {Engine(before):0.0} s before that; peak {after.Max(usage => usage.PeakMegabytes)} MB");
+            + $"and {Engine(before):0.0} s before that");
         return speed;
     }
 
