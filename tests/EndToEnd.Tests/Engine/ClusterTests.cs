@@ -136,7 +136,7 @@ public sealed class ClusterTests(ITestOutputHelper output) : IDisposable
         using var browser = new HttpClient();
         await cluster.UntilAsync($"\"{text}\" on the dashboard", async _ =>
         {
-            using var page = await browser.GetAsync(coordinator.Url);
+            using var page = await browser.GetAsync($"{coordinator.Url}/live/overview");
             return (await page.Content.ReadAsStringAsync()).Contains(text, StringComparison.Ordinal);
         });
     }
