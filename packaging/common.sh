@@ -4,7 +4,8 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-property() { dotnet msbuild src/Cli "-getProperty:$1"; }
+properties=$(dotnet msbuild src/Cli -getProperty:NETCoreSdkPortableRuntimeIdentifier,Version,NuGetPackageRoot)
+property() { sed -n "s/^ *\"$1\": \"\(.*\)\",*$/\1/p" <<<"$properties"; }
 platform=${1:-$(property NETCoreSdkPortableRuntimeIdentifier)}
 version=$(property Version)
 stage=$(mktemp -d)
