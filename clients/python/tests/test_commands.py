@@ -43,6 +43,25 @@ def test_check_shows_its_findings_and_takes_groups_and_two_samples() -> None:
 
     assert [one.group for one in otgof.check(skewed.assign(site=["a", "b"] * 100), by="site", bootstrap=39)] == ["a", "b"]
     assert otgof.check(skewed, normal.tail(200), bootstrap=99).rejects
+    for model in ("t(df=2.5)", lambda n, p: None):
+        with pytest.raises(otgof.InputError, match="model="):
+            otgof.check(skewed, model)
+
+
+def test_groups_may_stand_apart_from_the_data(sample: pd.DataFrame) -> None:
+    site = pd.Series(["a"] * 12 + ["b"] * 18)
+    expected = [otgof.test(sample, rows=rows, test="royston").statistic for rows in (range(12), slice(12, 30))]
+    for data, by in ((sample, site[::-1]), (sample.to_numpy(), site.to_numpy()), (sample.assign(site=site), "site")):
+        assert list(otgof.test(data, by=by, test="royston").statistic) == expected
+    with pytest.raises(otgof.InputError, match="a group for each row"):
+        otgof.check(sample, by=["a", "b"])
+
+
+def test_several_models_show_their_aic_and_a_given_one_its_caveat(sample: pd.DataFrame) -> None:
+    results = otgof.test(sample, ["normal", "normal(mean=0, cov=1)"], **QUICK)
+    aic = np.sum(sample.to_numpy() ** 2 + np.log(2 * np.pi))
+    assert f" {aic:.1f} " in repr(results) and "fully given" in results._repr_html_()
+    assert ["fully given" in repr(result) for result in results] == [False, True]
 
 
 def test_every_kind_of_table_gives_the_same_number(sample: pd.DataFrame, tmp_path: Path) -> None:

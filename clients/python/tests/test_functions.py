@@ -5,6 +5,8 @@ import os
 import subprocess
 import sys
 import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +17,7 @@ from scipy import stats
 from sklearn.mixture import GaussianMixture
 
 import otgof
+from otgof._engine import engine
 from otgof._functions import Scripts
 from otgof._pickling import script
 
@@ -83,7 +86,7 @@ def test_a_captured_distribution_draws_from_the_generator_that_is_seeded() -> No
 def test_a_seeded_estimator_draws_new_rows_in_no_order() -> None:
     scripts = Scripts()
     name = scripts.replace(GaussianMixture(2, random_state=0), "model")
-    functions = loaded(scripts.files[f"{name}.py"])
+    functions = loaded(scripts.files[f"{name}.plugin.py"])
     rng = np.random.default_rng(1)
     fitted = functions[f"fit_{name}"](rng.normal(size=(100, 1)) + np.repeat([[-20], [20]], 50, axis=0))
     first, second = (functions[f"draw_{name}"](200, 1, rng=rng, **fitted)[:, 0] for _ in range(2))
@@ -95,7 +98,7 @@ def test_a_seeded_estimator_draws_new_rows_in_no_order() -> None:
 
 def test_distributions_and_estimators_are_models_as_they_are() -> None:
     rng = np.random.default_rng(3)
-    data = rng.normal(size=(80, 2)) + np.repeat([[-4], [4]], 40, axis=0)
+    data = rng.normal(size=(80, 2)) + rng.choice([-4, 4], size=(80, 1))
     results = otgof.test(data, {"two": GaussianMixture(2), "one": stats.multivariate_normal([0, 0]), "iid": stats.t(3)}, **QUICK)
     assert [result.model for result in results] == ["own_two", "own_one", "own_iid"]
     assert [result.fields["calibration"] for result in results] == ["bootstrap", "exact", "exact"]
@@ -127,4 +130,41 @@ def test_a_study_of_closures_has_the_t_tests_power_and_reuses_what_is_unchanged(
         power = stats.ncf.sf(stats.f.isf(0.05, 1, 19), 1, 19, 20 * shift**2)
         assert rate(shift) == pytest.approx(power, abs=4 * np.sqrt(power * (1 - power) / 400))
         assert progress in capsys.readouterr().err
-    assert {file.name for file in (tmp_path / "plugins").iterdir()} == {"own_moved.py", "student.py"}
+    assert {file.name for file in (tmp_path / "plugins").iterdir()} == {"own_moved.plugin.py", "student.plugin.py"}
+
+
+def test_a_function_may_have_the_name_of_the_package_that_it_imports(sample: pd.DataFrame) -> None:
+    def statistics(x: Any) -> Any:
+        from statistics import NormalDist
+        return NormalDist().cdf(x[0, 0])
+
+    assert otgof.test(sample, test=otgof.pvalue(statistics)).pvalue == pytest.approx(stats.norm.cdf(sample["height"][0]))
+
+
+def test_another_machine_computes_a_function_with_varied_arguments(tmp_path: Path) -> None:
+    def moved(n: int, p: int, shift: float, rng: np.random.Generator) -> Any:
+        return rng.normal(shift, size=(n, p))
+
+    study = {
+        "p": 1, "n": 20, "replicates": 40, "null": "normal(mean=0, cov=1)", "null_replicates": 99,
+        "vary": {"shift": [0, 5]}, "data": {"moved": moved}, "tests": {"test": "ot", "m": 20},
+    }
+    with ThreadPoolExecutor(1) as thread:
+        running = thread.submit(otgof.run, study, tmp_path, listen="127.0.0.1", threads=0)
+        try:
+            while not (tmp_path / "join.json").exists() and not running.done():
+                time.sleep(0.05)
+            assert str(tmp_path / "plugins") in (tmp_path / "join.json").read_text()
+            subprocess.run([sys.executable, "-m", "otgof", "node", "--join", tmp_path / "join.json"], check=True, timeout=120)
+            rates = running.result()
+        finally:
+            if engine.process and not running.done():
+                engine.process.child.kill()
+    assert [rate > 0.5 for rate in rates["rate"]] == [False, True] and list(rates["vary_shift"]) == [0, 5]
+
+
+def test_no_script_is_written_into_a_folder_of_other_things(tmp_path: Path) -> None:
+    (tmp_path / "thesis.tex").touch()
+    with pytest.raises(otgof.InputError, match="^'out': .* holds something else"):
+        otgof.run({"p": 1, "n": 20, "data": {"flat": stats.uniform()}}, tmp_path)
+    assert [file.name for file in tmp_path.iterdir()] == ["thesis.tex"]

@@ -34,13 +34,13 @@ with_scratch <- function(work) {
 
 in_folder <- function(folder, name) paste(folder, name, sep = if (is_windows()) "\\" else "/")
 
-# Messages will not name the temporary folder `scratch`.
-send <- function(call, ..., scratch = NULL) {
+# Messages will not name the temporary folder `scratch`. The scripts stay in the folder `results`.
+send <- function(call, ..., scratch = NULL, results = NULL) {
   options <- utils::modifyList(call$options, list(...))
   quiet <- isTRUE(options[["quiet"]])
   options[["quiet"]] <- NULL
   request <- list(command = call$command, arguments = call$arguments, options = options, scripts = call$scripts)
-  ask(Filter(length, c(request, scratch = scratch)), quiet)
+  ask(Filter(length, c(request, scratch = scratch, results = results)), quiet)
 }
 
 is_path <- function(value) is.character(value) && length(value) == 1L && is.null(dim(value))
@@ -61,7 +61,22 @@ as_table <- function(data, label) {
   }
   named <- !is.null(if (is.list(data)) names(data) else colnames(data))
   columns <- flat_columns(if (is.atomic(data)) as.data.frame(unname_rows(as.matrix(data))) else as.data.frame(data))
-  list(label = label, named = named, names = I(as.character(names(columns))), columns = unname(lapply(columns, encode)))
+  names <- if (is.atomic(data) && is.null(dim(data))) label else as.character(names(columns))
+  list(
+    label = label, named = named, rows = max(0L, lengths(columns)), names = I(names),
+    columns = unname(lapply(columns, encode))
+  )
+}
+
+# The table with a last column that holds each row's group.
+with_groups <- function(table, groups) {
+  if (is_path(table) || length(groups) != table$rows) {
+    fail("'by' must name one column, or hold a group for each row of a table.")
+  }
+  name <- utils::tail(make.unique(c(tolower(table$names), "group")), 1L)
+  table$names <- I(c(table$names, name))
+  table$columns <- c(table$columns, list(encode(as.character(groups))))
+  table
 }
 
 unname_rows <- function(values) matrix(values, nrow(values), ncol(values), dimnames = list(NULL, colnames(values)))

@@ -1,6 +1,10 @@
 # The commands. Their arguments are otgof's options, with _ for -.
 
 check <- function(data, data2 = NULL, ..., model = NULL) {
+  is_spelling <- is_path(data2) && !grepl("^[^(]*[.]", data2) && !file.exists(data2)
+  if (is.function(data2) || is_definition(data2) || is_spelling) {
+    fail("The second argument is a second sample. Give a model as check(data, model = ...).")
+  }
   tables <- list(as_table(data, label_of(substitute(data), "data")))
   if (!is.null(data2)) tables[[2L]] <- as_table(data2, label_of(substitute(data2), "data2"))
   tests_of("check", tables, list(model = with_name(model, substitute(model)), ...))
@@ -37,19 +41,18 @@ run <- function(study, out = NULL, ...) {
   }
   argument <- if (is_path(study)) path.expand(study) else list(study = replace_in_study(study, scripts))
   call <- new_call("run", list(argument), list(...), scripts)
+  if (is.null(out) && (!is.null(call$options[["listen"]]) || isTRUE(call$options[["slurm"]]))) {
+    fail("Other machines can help only with 'out', a folder that they see too.")
+  }
   with_scratch(function(scratch) {
     folder <- if (is.null(out)) in_folder(scratch, "out") else path.expand(out)
-    printed <- send(call, out = folder, scratch = scratch)
     if (isTRUE(call$options[["dry_run"]])) {
-      cat(printed)
+      cat(send(call, out = folder, scratch = scratch))
       return(invisible())
     }
 
-    # The commands report and replay, and a cluster's nodes, need the same scripts.
-    for (name in names(call$scripts)) {
-      dir.create(file.path(folder, "plugins"), showWarnings = FALSE)
-      writeBin(charToRaw(enc2utf8(call$scripts[[name]])), file.path(folder, "plugins", name))
-    }
+    # Other machines, and the commands report and replay, need the same scripts.
+    send(call, out = folder, scratch = scratch, results = if (!is.null(out)) folder)
     rates_in(folder)
   })
 }

@@ -71,6 +71,9 @@ start_process <- function(variables) {
   environment <- unclass(Sys.getenv())
   environment[names(variables)] <- variables
   environment <- environment[names(environment) != "R_TESTS"]
+
+  # Without a debugger's pipes, it leaves no files if it is killed.
+  environment["DOTNET_EnableDiagnostics"] <- Sys.getenv("DOTNET_EnableDiagnostics", "0")
   log <- tempfile("otgof", tempdir(check = TRUE))
 
   # processx draws random numbers for a name.

@@ -32,14 +32,16 @@ with_name <- function(value, expression) {
 new_scripts <- function() list2env(list(files = list()), parent = emptyenv())
 
 replace_in_study <- function(table, scripts) {
+  scripts$varied <- c(scripts$varied, names(table[["vary"]]))
   Map(function(value, key) replace_functions(value, tolower(key), scripts), table, names(table))
 }
 
 # The value of an option or a study's key, with names in the place of functions.
 replace_functions <- function(value, key, scripts, label = NULL) {
   if (is.function(value) || is_definition(value)) {
-    name <- add_script(as_definition(value, key), label, scripts)
-    return(if (key != "plugin") name)
+    definition <- as_definition(value, key)
+    name <- add_script(definition, label, scripts)
+    return(if (key != "plugin") paste0(name, placeholders(definition, scripts$varied)))
   }
   if (!is.list(value)) {
     return(plain_vector(value, key))
@@ -55,9 +57,16 @@ replace_functions <- function(value, key, scripts, label = NULL) {
   if (key %in% c("model", "null", "test")) as.list(unname(unlist(items))) else items
 }
 
+# A model gets the study's varied values that it has arguments for. A family's other arguments are estimates.
+placeholders <- function(definition, varied) {
+  receiver <- definition$functions$fit %||% definition$functions$draw
+  given <- intersect(varied, if (!is.null(receiver)) names(formals(receiver)))
+  if (length(given) > 0L) sprintf("(%s)", paste0(given, "={", given, "}", collapse = ", "))
+}
+
 plain_vector <- function(value, key) {
   if (anyNA(value)) fail("'", key, "' has a missing value.")
-  if (key == "data" && !is.null(names(value))) as.list(value) else value
+  if (key %in% c("data", "vary") && !is.null(names(value))) as.list(value) else value
 }
 
 as_definition <- function(value, key) {
@@ -91,7 +100,7 @@ add_script <- function(definition, label, scripts) {
   words <- words_of(definition, label)
   for (number in seq_len(length(scripts$files) + 1L)) {
     name <- paste(c(words, if (number > 1L) number), collapse = "_")
-    file <- paste0(name, ".R")
+    file <- paste0(name, ".plugin.R")
     text <- script_of(stats::setNames(definition$functions, paste(names(definition$functions), name, sep = "_")))
     if (identical(scripts$files[[file]] %||% text, text)) break
     if (!is.null(definition$name)) fail("Two different functions have the name '", definition$name, "'.")

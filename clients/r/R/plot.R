@@ -1,26 +1,38 @@
 # Draws the figures of the program's report on R's own devices. Its SVG has only text and paths of straight lines.
 
-plot.otgof_test <- function(x, ask = grDevices::dev.interactive(orNone = TRUE), ...) {
-  page <- with_scratch(function(scratch) {
-    path <- in_folder(scratch, "out.html")
-    suppressWarnings(send(attr(x, "request"), report = path, scratch = scratch), classes = "otgof_warning")
-    paste(readLines(path, encoding = "UTF-8", warn = FALSE), collapse = "\n")
-  })
-  parts <- elements(page, "h2|figure")
-  figures <- which(startsWith(parts, "<figure"))
-  if (length(figures) == 0L) fail("This test has no figure. check() and the optimal-transport test have.")
+plot.otgof_test <- function(x, ...) {
+  plot.otgof_tests(list(x), ...)
+  invisible(x)
+}
+
+plot.otgof_tests <- function(x, which = NULL, ask = grDevices::dev.interactive(orNone = TRUE), ...) {
+  sections <- elements(report_of(x[[1L]]), "section")
+  ids <- vapply(sections, attribute, "", "id", USE.NAMES = FALSE)
+  sections <- sections[stats::na.omit(match(paste0("result-", vapply(x, attr, 0, "section")), ids))]
+  figures <- do.call(c, lapply(sections, figures_in, which))
+  if (length(figures) == 0L) {
+    fail("There is no such figure. check() has up to three, the optimal-transport test one, and other tests none.")
+  }
   if (ask && length(figures) > 1L) {
     asked <- grDevices::devAskNewPage(TRUE)
     on.exit(grDevices::devAskNewPage(asked))
   }
-  headings <- setdiff(seq_along(parts), figures)
-  for (at in figures) draw_figure(parts[at], parts[utils::tail(headings[headings < at], 1L)])
+  for (figure in figures) draw_figure(figure$html, figure$heading)
   invisible(x)
 }
 
-plot.otgof_tests <- function(x, ...) {
-  plot(x[[1L]], ...)
-  invisible(x)
+report_of <- function(test) {
+  with_scratch(function(scratch) {
+    path <- in_folder(scratch, "out.html")
+    suppressWarnings(send(attr(test, "request"), report = path, scratch = scratch), classes = "otgof_warning")
+    paste(readLines(path, encoding = "UTF-8", warn = FALSE), collapse = "\n")
+  })
+}
+
+figures_in <- function(section, which) {
+  figures <- elements(section, "figure")
+  chosen <- figures[intersect(which %||% seq_along(figures), seq_along(figures))]
+  lapply(chosen, function(html) list(html = html, heading = elements(section, "h2")))
 }
 
 matches <- function(text, pattern) regmatches(text, gregexpr(pattern, text, perl = TRUE, useBytes = TRUE))[[1L]]
@@ -59,6 +71,8 @@ draw_figure <- function(figure, heading, line = 20) {
   # Take the number of columns that makes the panels largest on this device. Titles need a line on three sides.
   grid::grid.newpage()
   columns <- seq_along(panels)
+  comes_in_pairs <- length(elements(matches(figure, '(?s)<div class="row.*?</div>')[1L], "svg")) == 2L
+  if (comes_in_pairs) columns <- columns[columns %% 2L == 0L]
   keys_across <- pmax(1, pmin(length(keys), floor(columns * cell[1L] / key_width)))
   areas <- rbind(columns * cell[1L], ceiling(length(panels) / columns) * cell[2L])
   pages <- areas + line * rbind(1, 2 + ceiling(length(keys) / keys_across))
@@ -73,7 +87,7 @@ draw_figure <- function(figure, heading, line = 20) {
   on.exit(grid::popViewport())
 
   place <- function(i, across) c((i - 1L) %% across, (i - 1L) %/% across)
-  for (i in seq_along(panels)) draw_svg(panels[i], (place(i, best) + 1) * cell - sizes[, i] - 3)
+  for (i in seq_along(panels)) draw_svg(panels[i], (place(i, columns[best]) + 1) * cell - sizes[, i] - 3)
   draw_label(heading, c(area[1L], -line) / 2)
   draw_label(matches(figure, '<span class="y">.*?</span>'), c(-line, area[2L]) / 2, rot = 90)
   draw_label(matches(figure, '<span class="x">.*?</span>'), c(area[1L] / 2, area[2L] + line / 4))

@@ -3,6 +3,7 @@
 \alias{test}
 \alias{normality}
 \alias{compare}
+\alias{plot.otgof_tests}
 \title{Test Whether a Model Fits, or Two Samples Agree}
 \description{
   \code{check} runs the omnibus test, and says in words what is wrong. \code{test} runs the optimal-transport test, or
@@ -14,6 +15,9 @@ check(data, data2 = NULL, ..., model = NULL)
 test(data, model = NULL, ..., test = NULL, m = NULL)
 normality(data, ...)
 compare(data1, data2, ...)
+
+\method{plot}{otgof_tests}(x, which = NULL,
+  ask = grDevices::dev.interactive(orNone = TRUE), ...)
 }
 \arguments{
   \item{data, data1}{A data frame, a matrix, a vector or a file's name. Columns that are not numeric and rows with a
@@ -24,8 +28,13 @@ compare(data1, data2, ...)
   \item{test}{A test's name, a \code{\link{statistic}}, a \code{\link{pvalue}}, a function that returns an
     \code{"htest"}, or a list of these.}
   \item{m}{The size of the reference sample.}
+  \item{x}{One result, or several.}
+  \item{which}{The figures to draw of each result. Those of \code{check} show the columns, the dependence, and where the
+    data is too dense.}
+  \item{ask}{Whether to wait before each page.}
   \item{\dots}{The command's options, with \code{_} for \code{-}: \code{columns}, \code{by}, \code{bootstrap},
     \code{alpha}, \code{seed}, \code{threads}, \code{report} and more. \code{cat(invoke("test", "--help"))} lists them.
+    \code{by} names a column or holds each row's group, and the groups are tested apart.
     All randomness comes from \code{seed}, not from \code{\link{set.seed}}. \code{quiet = TRUE} hides the progress.}
 }
 \value{

@@ -5,7 +5,8 @@
 \usage{run(study, out = NULL, ...)}
 \arguments{
   \item{study}{A named list with the keys of a study file, or the name of such a file or of a folder of them. Wherever it
-    names a model or a test, it may hold a function instead: see \code{\link{model}}.}
+    names a model or a test, it may hold a function instead: see \code{\link{model}}. A model gets the values in
+    \code{vary} that it has arguments for.}
   \item{out}{A folder for the checkpoint and the report. With it, the same call resumes after an interruption, and
     computes only what an edit has added.}
   \item{\dots}{The command's options, such as \code{threads}, \code{replicates} or \code{server}. \code{dry_run = TRUE}

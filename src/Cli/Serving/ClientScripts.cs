@@ -1,3 +1,5 @@
+using OtGof.Cli.Studies;
+using OtGof.Coordinator.Runs;
 using OtGof.Scripting;
 
 namespace OtGof.Cli.Serving;
@@ -6,23 +8,23 @@ namespace OtGof.Cli.Serving;
 internal sealed class ClientScripts : IDisposable
 {
     private const int MaxKept = 4;
-    private DirectoryInfo? folder;
 
     public ScriptCache Cache { get; } = new();
 
-    public string? Folder => folder?.FullName;
+    /// <summary>The temporary folder, for scripts that need not last.</summary>
+    public string? Folder { get; private set; }
 
     /// <summary>Saves the request's scripts, and returns the options that load them.</summary>
     public string[] Save(Request request) =>
-        [.. request.Scripts.SelectMany(script => (string[])["--plugin", Save(script.Key, script.Value)])];
+        [.. request.Scripts.SelectMany(script => (string[])["--plugin", Save(FolderFor(request), script.Key, script.Value)])];
 
     /// <summary>A user's own file may read others that have changed by the next call, so it is never kept.</summary>
     public void Trim(Request request)
     {
         Cache.Trim(request.Arguments.Contains("--plugin") ? 0 : MaxKept);
-        foreach (string name in request.Scripts.Keys)
+        if (Directory.Exists(Folder))
         {
-            File.Delete(PathOf(name));
+            Array.ForEach(Directory.GetFiles(Folder), File.Delete);
         }
     }
 
@@ -35,17 +37,27 @@ internal sealed class ClientScripts : IDisposable
         }
     }
 
-    private string PathOf(string name) => Path.Combine(Folder!, Path.GetFileName(name));
-
-    private string Save(string name, string text)
+    private static string Save(string folder, string name, string text)
     {
+        string path = Path.Combine(folder, Path.GetFileName(name));
+        File.WriteAllText(path, text);
+        return path;
+    }
+
+    private string FolderFor(Request request)
+    {
+        if (request.ResultsFolder is { } results)
+        {
+            StudyBatch.RefuseForeign(results);
+            return Directory.CreateDirectory(Path.Combine(results, RunFolder.PluginsName)).FullName;
+        }
+
         // A system may clear its temporary files while R or Python is idle.
         if (!Directory.Exists(Folder))
         {
-            folder = Directory.CreateTempSubdirectory("otgof-");
+            Folder = Directory.CreateTempSubdirectory("otgof-").FullName;
         }
 
-        File.WriteAllText(PathOf(name), text);
-        return PathOf(name);
+        return Folder;
     }
 }

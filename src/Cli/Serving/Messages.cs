@@ -42,6 +42,14 @@ internal sealed partial class Messages(Reply reply, Request request, string? scr
         }
     }
 
+    /// <summary>Commands become functions, and options arguments.</summary>
+    public static string AsForCall(string text)
+    {
+        text = PointerToHelp().Replace(text, "");
+        text = CommandName().Replace(text, "$1()");
+        return OptionName().Replace(text, AsArgument);
+    }
+
     [GeneratedRegex(@"\AData {2,}(.*), [\d,]+ rows?\n")]
     private static partial Regex Source();
 
@@ -54,6 +62,9 @@ internal sealed partial class Messages(Reply reply, Request request, string? scr
     // A whole command line that a message quotes stays as it is.
     [GeneratedRegex(@"(?<![\w-])(?<!otgof [^\n]*)(?:'--(?<name>[a-z][a-z0-9-]*)'|--(?<name>[a-z][a-z0-9-]*))")]
     private static partial Regex OptionName();
+
+    [GeneratedRegex("'otgof (check|test|normality|compare|ranks)'")]
+    private static partial Regex CommandName();
 
     private static string AsArgument(Match option) => $"'{option.Groups["name"].Value.Replace('-', '_')}'";
 
@@ -78,7 +89,7 @@ internal sealed partial class Messages(Reply reply, Request request, string? scr
     private bool NamesOnlyTemporaryResults(string line) =>
         request.Scratch is { } scratch && line.Contains(Path.Combine(scratch, "out"), StringComparison.Ordinal);
 
-    private string Reword(string text) => OptionName().Replace(PointerToHelp().Replace(HideFiles(text), ""), AsArgument);
+    private string Reword(string text) => AsForCall(HideFiles(text));
 
     // The user wrote a list or a function, so a place in the file that was made from it means nothing.
     private string HideFiles(string text)
@@ -92,7 +103,7 @@ internal sealed partial class Messages(Reply reply, Request request, string? scr
         foreach (string file in request.Scripts.Keys)
         {
             text = Regex.Replace(text, $@" (at line \d+ of|in) {Regex.Escape(file)}\b", "");
-            text = Regex.Replace(text, $@"\b{Regex.Escape(file)}\b", Path.GetFileNameWithoutExtension(file));
+            text = Regex.Replace(text, $@"(?<![\w/\\]){Regex.Escape(file)}\b", file.Split('.')[0]);
         }
 
         return text;

@@ -16,6 +16,7 @@ internal sealed class Request
     {
         Directory = Optional(json, "directory")?.GetString();
         Scratch = Optional(json, "scratch")?.GetString();
+        ResultsFolder = Optional(json, "results")?.GetString();
         IsLive = Optional(json, "live")?.GetBoolean() ?? false;
         Scripts = Optional(json, "scripts")?.EnumerateObject().ToDictionary(file => file.Name, file => Word(file.Value)) ?? [];
         string name = json.GetProperty("command").GetString() ?? "";
@@ -52,6 +53,9 @@ internal sealed class Request
     /// <summary>The text of plug-ins that the client has made, by their files' names.</summary>
     public IReadOnlyDictionary<string, string> Scripts { get; }
 
+    /// <summary>A study's folder that is to keep those, for other machines and later commands.</summary>
+    public string? ResultsFolder { get; }
+
     public static Request Parse(string line, Command root)
     {
         try
@@ -85,23 +89,33 @@ internal sealed class Request
 
     private static IEnumerable<string> Option(string name, JsonElement value, IList<Option> known)
     {
-        var option = known.FirstOrDefault(other => other.Name == $"--{name}");
-        bool hasOpposite = known.Any(other => other.Name == $"--no-{name}");
-        if (option is null && !(hasOpposite && value.ValueKind is JsonValueKind.True or JsonValueKind.False))
+        Option? Find(string spelling) => known.FirstOrDefault(other => other.Name == spelling);
+        var option = Find($"--{name}");
+        var opposite = Find($"--no-{name}");
+        if (option is null && opposite is null)
         {
             // The parser refuses it, and suggests what was meant.
             return [$"--{name}"];
         }
 
-        string[] Values() => value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray().Select(Word)] : [Word(value)];
-        return value.ValueKind switch
+        if (value.ValueKind is JsonValueKind.Null)
         {
-            JsonValueKind.Null => [],
-            JsonValueKind.True => option is null ? [] : [option.Name],
-            JsonValueKind.False => hasOpposite ? [$"--no-{name}"] : [],
-            _ when option!.ValueType.IsArray => Values().SelectMany(one => (string[])[option.Name, one]),
-            _ => [option.Name, string.Join(',', Values())],
-        };
+            return [];
+        }
+
+        bool isSwitch = option is null || option.Arity.MinimumNumberOfValues == 0;
+        if (isSwitch != (value.ValueKind is JsonValueKind.True or JsonValueKind.False))
+        {
+            throw new InputException($"'{name.Replace('-', '_')}' takes {(isSwitch ? "true or false" : "a value, not true or false")}.");
+        }
+
+        if (isSwitch)
+        {
+            return (value.GetBoolean() ? option : opposite) is { } chosen ? [chosen.Name] : [];
+        }
+
+        string[] values = value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray().Select(Word)] : [Word(value)];
+        return option!.ValueType.IsArray ? values.SelectMany(one => (string[])[option.Name, one]) : [option.Name, string.Join(',', values)];
     }
 
     private static Array Column(JsonElement column) => column.ValueKind == JsonValueKind.Array

@@ -63,14 +63,14 @@ internal static class ServeCommand
         try
         {
             var request = Request.Parse(line, root);
-            string[] arguments = [.. request.Arguments, .. scripts.Save(request)];
-            var messages = new Messages(reply, request, scripts.Folder);
-            Frame.InMemory = request.Frames;
             if (request.Directory is { } directory)
             {
                 Directory.SetCurrentDirectory(directory);
             }
 
+            string[] arguments = [.. request.Arguments, .. scripts.Save(request)];
+            var messages = new Messages(reply, request, scripts.Folder);
+            Frame.InMemory = request.Frames;
             using var output = new Lines(text => reply.Send("output", text));
             using var error = new Lines(messages.Send) { IsLive = request.IsLive };
             int code = await Invocation.RunAsync(arguments, output, error, cancellation);
@@ -81,7 +81,7 @@ internal static class ServeCommand
         }
         catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
         {
-            reply.Send("error", failure.Message);
+            reply.Send("error", Messages.AsForCall(failure.Message));
             reply.End(failure is InputException ? ExitCode.BadInput : ExitCode.Failed);
         }
     }

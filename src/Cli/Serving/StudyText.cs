@@ -13,7 +13,8 @@ internal static class StudyText
         .Where(entry => entry.Value.ValueKind != JsonValueKind.Null)
         .Select(entry => $"{Key(entry.Name)} = {Value(entry.Value, entry.Name)}");
 
-    private static string Key(string name) => name is not "" && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_') ? name : Quoted(name);
+    private static string Key(string name) =>
+        name is not "" && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_') ? name : Quoted(name);
 
     private static string Value(JsonElement value, string key) => value.ValueKind switch
     {

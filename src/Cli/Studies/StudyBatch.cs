@@ -73,5 +73,9 @@ internal sealed record StudyBatch(IReadOnlyList<PlannedStudy> Studies, string? O
         return LockFile.Take(Path.Combine(Output, RunFolder.LockName), Output);
     }
 
+    /// <summary>Refuses a folder that holds something else than the results of a study, or of a folder of studies.</summary>
+    public static void RefuseForeign(string output) =>
+        RunFolder.RefuseForeign(output, entry => IsCheckpoint(entry) || IsCheckpoint(Path.Combine(entry, Checkpoint.FileName)));
+
     private static bool IsCheckpoint(string entry) => Path.GetFileName(entry) == Checkpoint.FileName && File.Exists(entry);
 }

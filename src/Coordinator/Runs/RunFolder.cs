@@ -10,8 +10,12 @@ internal sealed class RunFolder : IDisposable
 {
     public const string LockName = Checkpoint.FileName + LockFile.Suffix;
 
+    /// <summary>The R and Python packages save their functions in this subfolder before a run begins.</summary>
+    public const string PluginsName = "plugins";
+
     // What a killed run, a file system or a file manager leaves in a folder that is empty to its owner.
-    private static readonly string[] Traces = [LockName, "lost+found", ".DS_Store", "Thumbs.db", "desktop.ini", ".gitkeep", ".gitignore"];
+    private static readonly string[] Traces =
+        [LockName, PluginsName, "lost+found", ".DS_Store", "Thumbs.db", "desktop.ini", ".gitkeep", ".gitignore"];
 
     public RunFolder(string path)
     {

@@ -34,12 +34,13 @@ class Call:
         given = {name: plain(scripts.replace(value, name), name) for name, value in options.items() if value is not None}
         return Call(command, arguments, given, scripts.files)
 
-    def send(self, scratch: Path | None = None, **more: object) -> str:
-        """Messages will not name the temporary folder `scratch`."""
+    def send(self, scratch: Path | None = None, results: Path | None = None, **more: object) -> str:
+        """Messages will not name the temporary folder `scratch`. The scripts stay in the folder `results`."""
         options = {**self.options, **more}
         quiet = bool(options.pop("quiet", False))
         request = {"command": self.command, "arguments": self.arguments, "options": options, "scripts": self.scripts}
-        return engine.call({**request, "scratch": scratch and str(scratch)}, quiet)
+        folders = {"scratch": scratch and str(scratch), "results": results and str(results)}
+        return engine.call({**request, **folders}, quiet)
 
 
 @contextmanager
@@ -86,7 +87,7 @@ def has_names(frame: pd.DataFrame) -> bool:
     return list(frame.columns) != list(range(frame.shape[1]))
 
 
-def table(data: Any, label: str) -> object:
+def table(data: Any, label: str) -> Any:
     """The argument for a file or a table. Columns without names become x0, x1, ..."""
     if is_path(data):
         return os.fspath(data)
@@ -120,10 +121,38 @@ def columns_of(data: Any, chosen: Any) -> list[object]:
     ]
 
 
-def on_data(command: str, samples: Sequence[object], options: Mapping[str, object]) -> Call:
+def rows_of(rows: range | slice, key: str) -> str:
+    """Python counts from 0 and leaves out the end; the program counts from 1 and includes it."""
+    first = rows.start or 0
+    if rows.step not in (None, 1) or rows.stop is None or not 0 <= first < rows.stop:
+        raise InputError(f"'{key}' must be a range such as range(100). For other rows, subset the data.")
+    return f"{first + 1}:{rows.stop}"
+
+
+def add_groups(argument: Any, data: Any, groups: Any) -> str:
+    """Adds a group for each row to a table, as a column, and returns that column's name."""
+    if isinstance(data, (pd.DataFrame, pd.Series)) and isinstance(groups, pd.Series) and not groups.index.equals(data.index):
+        groups = groups.reindex(data.index)
+    if is_path(data) or len(groups) != len(as_frame(data)):
+        raise InputError("'by' must name one column, or hold a group for each row of a table.")
+    name = "group"
+    while name in map(str.lower, argument["names"]):
+        name += "_"
+    argument["names"].append(name)
+    argument["columns"].append(column(pd.Series(groups).astype("category")))
+    return name
+
+
+def on_data(command: str, samples: Sequence[object], options: Mapping[str, Any]) -> Call:
     options = dict(options)
+    labels = ["data"] if len(samples) == 1 else ["data1", "data2"]
+    tables = [table(data, label) for data, label in zip(samples, labels)]
+    if np.ndim(options.get("by")) == 1 and len(options["by"]) > 1:
+        options["by"] = add_groups(tables[0], samples[0], options["by"])
     for name, data in (("columns", samples[0]), ("by", samples[0]), ("columns2", samples[-1])):
         if options.get(name) is not None:
             options[name] = columns_of(data, options[name])
-    labels = ["data"] if len(samples) == 1 else ["data1", "data2"]
-    return Call.of(command, [table(data, label) for data, label in zip(samples, labels)], options)
+    for name in ("rows", "rows2"):
+        if isinstance(options.get(name), (range, slice)):
+            options[name] = rows_of(options[name], name)
+    return Call.of(command, tables, options)

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import io
 import json
+import os
+from collections.abc import Collection
 from typing import Any, Union, overload
 
 import pandas as pd
 
 from ._calls import Call, on_data, plain, table
-from ._engine import OtGofError
-from ._functions import ModelLike, TestLike
+from ._engine import InputError, OtGofError
+from ._functions import ModelLike, TestLike, is_model
 from ._results import Result, Results
 
 Models = Union[list[Any], tuple[Any, ...], dict[str, Any]]
+Groups = Union[str, int, Collection[Any]]
 
 
 def _results(command: str, samples: list[object], **options: object) -> Results:
@@ -32,19 +35,22 @@ def check(data: object, data2: object = None, *, model: ModelLike | None = None,
 
 
 @overload
-def check(data: object, data2: object = None, *, model: Models, by: str | int | None = None, **options: object) -> Results: ...
+def check(data: object, data2: object = None, *, model: Models, by: Groups | None = None, **options: object) -> Results: ...
 
 
 @overload
-def check(data: object, data2: object = None, *, model: ModelLike | None = None, by: str | int, **options: object) -> Results: ...
+def check(data: object, data2: object = None, *, model: ModelLike | None = None, by: Groups, **options: object) -> Results: ...
 
 
 def check(data: object, data2: object = None, *, model: object = None, by: object = None, **options: object) -> Result | Results:
     """Tests a model with the omnibus test, and says in `findings` what is wrong. With `data2`, it compares two samples.
 
     `model` is a spelling such as "t(df=5)" (by default "normal"), a function `draw(n, p, rng)`, the result of `otgof.model`,
-    a frozen SciPy distribution, or an estimator with `fit` and `sample`. `by` names a column whose groups are tested apart.
+    a frozen SciPy distribution, or an estimator with `fit` and `sample`. `by` names a column, or holds each row's group, and
+    the groups are tested apart.
     """
+    if is_model(data2) or (isinstance(data2, str) and "." not in data2.partition("(")[0] and not os.path.exists(data2)):
+        raise InputError("The second argument is a second sample. Give a model as check(data, model=...).")
     return _one_or_more("check", [data] if data2 is None else [data, data2], model=model, by=by, **options)
 
 
@@ -53,12 +59,12 @@ def test(data: object, model: ModelLike | None = None, *, test: None = None, by:
 
 
 @overload
-def test(data: object, model: Models, *, test: object = None, by: str | int | None = None, **options: object) -> Results: ...
+def test(data: object, model: Models, *, test: object = None, by: Groups | None = None, **options: object) -> Results: ...
 
 
 @overload
 def test(
-    data: object, model: ModelLike | None = None, *, test: TestLike | Models | None = None, by: str | int | None = None, **options: object
+    data: object, model: ModelLike | None = None, *, test: TestLike | Models | None = None, by: Groups | None = None, **options: object
 ) -> Result | Results: ...
 
 

@@ -61,9 +61,10 @@ class Process:
         self.log = tempfile.TemporaryFile()
         try:
             # In a session of its own, it is spared a Ctrl+C that was meant for something else.
+            # Without a debugger's pipes, it leaves no files if it is killed.
             self.child = subprocess.Popen(
                 [program(), "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self.log,
-                env={**os.environ, **variables}, start_new_session=True)
+                env={"DOTNET_EnableDiagnostics": "0", **os.environ, **variables}, start_new_session=True)
         except OSError as error:
             self.log.close()
             raise OtGofError(f"Cannot start {program()}: {error.strerror}. Install the package anew, or set OTGOF_PROGRAM.") from None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import functools
+import inspect
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -70,8 +71,11 @@ class Scripts:
 
     def __init__(self) -> None:
         self.files: dict[str, str] = {}
+        self.varied: list[str] = []
 
     def replace_in_study(self, table: Mapping[str, object]) -> dict[str, object]:
+        if isinstance(vary := table.get("vary"), Mapping):
+            self.varied = [str(name) for name in vary]
         return {key: self.replace(value, str(key).lower()) for key, value in table.items()}
 
     def replace(self, value: Any, key: str, label: str | None = None) -> Any:
@@ -88,21 +92,30 @@ class Scripts:
         if definition is None:
             return value
         name = self._add(definition, label or _name_of(value))
-        return None if key == "plugin" else name
+        return None if key == "plugin" else name + self._placeholders(definition)
+
+    def _placeholders(self, definition: Definition) -> str:
+        """A model gets the study's varied values that it has arguments for. A family's other arguments are estimates."""
+        function = definition.functions.get("fit") or definition.functions.get("draw")
+        arguments = list(inspect.signature(function).parameters) if function and self.varied else []
+        given = [f"{name}={{{name}}}" for name in self.varied if name in arguments]
+        return f"({', '.join(given)})" if given else ""
 
     def _add(self, definition: Definition, label: str | None) -> str:
         from ._pickling import script
 
-        is_model = "draw" in definition.functions
-        words = re.findall("[a-z0-9]+", (definition.name or label or ("model" if is_model else "test")).lower())
+        draws = "draw" in definition.functions
+        words = re.findall("[a-z0-9]+", (definition.name or label or ("model" if draws else "test")).lower())
 
         # The prefix keeps a model clear of the built-in ones, whose names are the obvious choices.
-        if (is_model and not definition.name) or not words or words[0][0].isdigit():
+        if (draws and not definition.name) or not words or words[0][0].isdigit():
             words.insert(0, "own")
         for number in range(1, len(self.files) + 2):
             name = "_".join(words if number == 1 else [*words, str(number)])
             text = script({f"{role}_{name}": function for role, function in definition.functions.items()}, name)
-            if self.files.setdefault(f"{name}.py", text) == text:
+
+            # Under a name that can be imported, the file would hide the package that a function is called after.
+            if self.files.setdefault(f"{name}.plugin.py", text) == text:
                 break
             if definition.name:
                 raise InputError(f"Two different functions have the name '{definition.name}'.")
@@ -118,6 +131,19 @@ def _name_of(value: Any) -> str | None:
     return re.sub("(?<=[a-z])(?=[A-Z])", "_", re.sub("^(draw|statistic|pvalue)_|_frozen$", "", name))
 
 
+def is_model(value: object) -> bool:
+    return isinstance(value, Definition) or callable(value) or _has_method(value, "rvs") or _is_estimator(value)
+
+
+def _has_method(value: object, name: str) -> bool:
+    """A data frame also has its columns as attributes."""
+    return callable(getattr(value, name, None))
+
+
+def _is_estimator(value: object) -> bool:
+    return _has_method(value, "fit") and _has_method(value, "sample")
+
+
 def _definition(value: Any, key: str) -> Definition | None:
     if isinstance(value, Definition):
         return value
@@ -125,9 +151,9 @@ def _definition(value: Any, key: str) -> Definition | None:
         return _of_test(value) if callable(value) else None
     if key not in ("model", "null", "data", "calibrate_under"):
         return None
-    if hasattr(value, "rvs"):
+    if _has_method(value, "rvs"):
         return _of_distribution(value)
-    if hasattr(value, "fit") and hasattr(value, "sample") and not isinstance(value, type):
+    if _is_estimator(value):
         return _of_estimator(value, refit=key in ("model", "null"))
     return model(value) if callable(value) else None
 
@@ -157,6 +183,9 @@ def _of_distribution(distribution: Any) -> Definition:
 
 
 def _of_estimator(estimator: Any, refit: bool) -> Definition:
+    if isinstance(estimator, type):
+        raise InputError(f"Give an estimator, such as {estimator.__name__}(), not its class.")
+
     def draw(n: int, p: int, fitted: Any, rng: np.random.Generator) -> Any:
         # An estimator's own seed would give every replicate the same rows.
         sampler = copy.copy(fitted)

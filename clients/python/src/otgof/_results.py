@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import math
 import os
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -15,6 +16,9 @@ import numpy.typing as npt
 import pandas as pd
 
 from ._calls import Call, scratch_folder
+from ._engine import OtGofWarning
+
+GIVEN_MODEL = "A test of a fully given model is valid only if its parameters did not come from this data."
 
 
 class Part(NamedTuple):
@@ -35,7 +39,9 @@ class Report:
         Path(path).write_text(self.html, encoding="utf-8")
 
     def _repr_html_(self) -> str:
-        return f'<iframe sandbox title="OtGof report" srcdoc="{html.escape(self.html)}" style="width:100%;height:45em;border:0"></iframe>'
+        # Without this base, a link within the page would load the notebook into the frame.
+        page = self.html.replace("<head>", '<head><base href="about:srcdoc">', 1)
+        return f'<iframe sandbox title="OtGof report" srcdoc="{html.escape(page)}" style="width:100%;height:45em;border:0"></iframe>'
 
 
 @dataclass(frozen=True, repr=False)
@@ -85,20 +91,25 @@ class Result:
         return Results([self]).to_frame()
 
     def report(self) -> Report:
-        """The page with the figures. It makes the call again, with the same seed, and so takes as long."""
-        with scratch_folder() as folder:
+        """The page with the figures of the whole call. It makes that call again, with the same seed, and so takes as long."""
+        with scratch_folder() as folder, warnings.catch_warnings():
+            warnings.simplefilter("ignore", OtGofWarning)
             page = folder / "out.html"
             self._call.send(folder, format="json", report=str(page))
             return Report(page.read_text(encoding="utf-8"))
 
     def __repr__(self) -> str:
         facts = [f"{name:<10} {text}" for name, text in self._facts().items()]
-        return "\n".join([*facts, *(f"- {finding}" for finding in self.findings)])
+        return "\n".join([*facts, *(f"- {finding}" for finding in self.findings), *self._notes()])
 
     def _repr_html_(self) -> str:
         return Results([self])._repr_html_()
 
-    def _facts(self) -> dict[str, str]:
+    def _notes(self) -> list[str]:
+        is_given = self.fields["calibration"] == "exact" and self.model != "normal"
+        return [GIVEN_MODEL] if is_given else []
+
+    def _facts(self, with_aic: bool = False) -> dict[str, str]:
         facts = {} if self.group is None else {"group": str(self.group)}
         facts.update(test=self.test, model=self.model, data=f"{self.n} × {self.p}")
         if self.skipped:
@@ -107,6 +118,8 @@ class Result:
         facts["p-value"] = f"{'< ' if self.fields['pValueIsBound'] else ''}{self.pvalue:.4g}"
         if self.misfit is not None:
             facts["misfit"] = f"{self.misfit:.3g}"
+        if with_aic and self.fields.get("aic") is not None:
+            facts["AIC" if self.fields["likelihood"] == "full" else "pseudo-AIC"] = f"{self.fields['aic']:.1f}"
         facts["verdict"] = f"{'rejected' if self.rejects else 'not rejected'} at {100 * self.fields['alpha']:g} %"
         return facts
 
@@ -153,22 +166,29 @@ class Results(Sequence[Result]):
         return named[0]
 
     def __repr__(self) -> str:
-        return "\n".join([self._table().to_string(index=False), *(f"- {finding}" for finding in self._findings())])
+        return "\n".join([self._table().to_string(index=False), *(f"- {finding}" for finding in self._findings()), *self._notes()])
 
     def _repr_html_(self) -> str:
         items = "".join(f"<li>{html.escape(finding)}</li>" for finding in self._findings())
-        return str(self._table().to_html(index=False, border=0)) + (f"<ul>{items}</ul>" if items else "")
+        notes = "".join(f"<p>{html.escape(note)}</p>" for note in self._notes())
+        return str(self._table().to_html(index=False, border=0)) + (f"<ul>{items}</ul>" if items else "") + notes
+
+    def _has_several_models(self) -> bool:
+        return len({result.model for result in self}) > 1
 
     def _table(self) -> pd.DataFrame:
-        return pd.DataFrame([result._facts() for result in self]).fillna("")
+        frame = pd.DataFrame([result._facts(with_aic=self._has_several_models()) for result in self]).fillna("")
+        return frame[sorted(frame.columns, key=lambda name: name == "verdict")]
 
     def _findings(self) -> list[str]:
-        several_models = len({result.model for result in self}) > 1
-
         def prefix(result: Result) -> str:
-            return "".join(f"{name}: " for name in (result.group, result.model if several_models else None) if name is not None)
+            names = (result.group, result.model if self._has_several_models() else None)
+            return "".join(f"{name}: " for name in names if name is not None)
 
         return [prefix(result) + finding for result in self for finding in result.findings]
+
+    def _notes(self) -> list[str]:
+        return list({note: None for result in self for note in result._notes()})
 
 
 def _number(value: float | None) -> float:

@@ -9,7 +9,7 @@ from pathlib import Path
 import pandas as pd
 
 from ._calls import Call, plain, scratch_folder
-from ._engine import warn
+from ._engine import InputError, warn
 from ._functions import Scripts
 
 
@@ -19,23 +19,23 @@ def run(
     """Runs a study, and returns its rejection rates, with a row for each cell.
 
     `study` is a dict with the keys of a study file, or the name of such a file or of a folder of them. Wherever it names a model
-    or a test, it may hold a function instead. With the folder `out`, the same call resumes after an interruption, and computes
-    only what an edit has added. `quiet=True` hides the progress. With `dry_run=True` it prints the plan, and returns no rows.
+    or a test, it may hold a function instead; a model gets the values in "vary" that it has arguments for. With the folder `out`,
+    the same call resumes after an interruption, and computes only what an edit has added. `quiet=True` hides the progress.
+    With `dry_run=True` it prints the plan, and returns no rows.
     """
+    if out is None and (options.get("listen") or options.get("slurm")):
+        raise InputError("Other machines can help only with 'out', a folder that they see too.")
     scripts = Scripts()
     argument = {"study": plain(scripts.replace_in_study(study), "study")} if isinstance(study, Mapping) else os.fspath(study)
     call = Call.of("run", [argument], options, scripts)
     with scratch_folder() as scratch:
         folder = scratch / "out" if out is None else Path(out)
-        printed = call.send(scratch, out=str(folder))
         if options.get("dry_run"):
-            print(printed, end="")
+            print(call.send(scratch, out=str(folder)), end="")
             return pd.DataFrame()
 
-        # The commands report and replay, and a cluster's nodes, need the same scripts.
-        for name, text in call.scripts.items():
-            (folder / "plugins").mkdir(exist_ok=True)
-            (folder / "plugins" / name).write_bytes(text.encode())
+        # Other machines, and the commands report and replay, need the same scripts.
+        call.send(scratch, None if out is None else folder, out=str(folder))
         rates = _read(folder, "results.csv")
         sizes = _read(folder, "sample-sizes.csv")
 

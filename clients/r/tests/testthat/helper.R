@@ -8,6 +8,14 @@ normal_rows <- function(n, seed = 1L) {
 
 quick <- function(data, ...) test(data, ..., m = 40, bootstrap = 19, threads = 1)
 
+# The texts on the last page.
+labels_in_plot <- function(...) {
+  pdf(NULL)
+  on.exit(dev.off())
+  plot(...)
+  unlist(lapply(grid::grid.grab()$children, function(grob) grob$label))
+}
+
 # Runs code at the top level of a new R, as a user would type it, and returns what it prints.
 at_prompt <- function(code) {
   file <- tempfile(fileext = ".R")

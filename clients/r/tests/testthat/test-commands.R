@@ -6,16 +6,26 @@ test_that("a test is an htest that prints, plots and makes a data frame", {
   expect_equal(result$parameters$cov, unname(cov(sample)))
   expect_equal(as.data.frame(result)[c("m", "pValue")], data.frame(m = 40L, pValue = result$p.value))
   expect_output(print(result), "test of the model normal.*n = 30, p = 2, p-value")
+  expect_true(all(c("height", "weight") %in% labels_in_plot(result)))
+})
 
-  pdf(NULL)
-  on.exit(dev.off())
-  expect_silent(plot(result))
-  labels <- unlist(lapply(grid::grid.grab()$children, function(grob) grob$label))
-  expect_true(all(c("height", "weight") %in% labels))
+test_that("one result of several plots its own figures", {
+  groups <- check(normal_rows(60), by = rep(c("north", "south"), 30), m = 60, bootstrap = 19)
+  expect_match(labels_in_plot(groups$north, which = 1), "^Radii$", all = FALSE)
+  expect_no_match(labels_in_plot(groups$north), "south")
+  expect_match(labels_in_plot(groups), "^south: ", all = FALSE)
+  expect_error(plot(groups, which = 4), "no such figure")
+})
+
+test_that("several models print their AIC, and a given one its caveat", {
+  sample <- normal_rows(30)
+  aic <- -2 * sum(dnorm(as.matrix(sample), log = TRUE))
+  expect_output(print(quick(sample, c("normal", "normal(mean=0, cov=1)"))), sprintf("AIC.* %.1f .*fully given", aic))
+  expect_no_match(capture.output(quick(sample)), "fully given")
 })
 
 test_that("normality gives the published value for setosa", {
-  expect_warning(tests <- normality(iris[1:50, 1:4], m = 60, bootstrap = 19), "ties.*Sepal.Length")
+  expect_warning(tests <- normality(iris[1:50, 1:4], m = 60, bootstrap = 19), "ties.*Sepal.Length.*check\\(\\)")
   expect_equal(unname(tests[["doornik-hansen"]]$statistic), 24.4144938603205)
   expect_equal(nrow(as.data.frame(tests)), 7L)
   expect_output(print(tests[5:6]), "doornik-hansen 50 +24.41")
@@ -33,11 +43,14 @@ test_that("check prints its findings, and takes groups and two samples", {
   sample$site <- factor(rep(1:2, 100))
   expect_warning(groups <- check(sample, by = "site", bootstrap = 39), NA)
   expect_named(groups, c("1", "2"))
+  expect_identical(check(sample[1:2], by = sample$site, bootstrap = 39)[[2L]]$parts, groups[[2L]]$parts)
+  expect_error(check(sample, by = 1:3), "a group for each row")
+  expect_error(check(sample, "t(df=2.5)"), "model = ")
   expect_true(check(sample[1:2], normal_rows(200, 2L), bootstrap = 99)$rejects)
 })
 
 test_that("a matrix, a frame and a file give the same number", {
-  sample <- normal_rows(30) / 3
+  sample <- transform(normal_rows(30), weight = weight / 3 + height)
   file <- tempfile(fileext = ".csv")
   writeLines(c("height,weight", sprintf("%.17g,%.17g", sample$height, sample$weight)), file)
   expected <- quick(file)$statistic
@@ -72,6 +85,8 @@ test_that("what is left out is announced, and errors name the user's columns", {
   sample$weight[7L] <- Inf
   expect_error(test(sample), "^sample: row 7, column weight .* infinite", class = "otgof_input_error")
   expect_error(test(sample, early_stp = TRUE), "^Unknown option 'early_stp'. Did you mean 'early_stop'\\?$")
+  expect_error(test(sample, bootstrap = FALSE), "'bootstrap' takes a value")
+  expect_error(test(sample, standardize = "no"), "'standardize' takes true or false")
   expect_error(test(sample, alpha = NA), "'alpha'")
   expect_error(test(sample[0L, ]), "has no rows")
   expect_error(test(sum), "must be a data frame")

@@ -123,6 +123,16 @@ test_that("globals and S3 methods go along, and a study reuses only what is unch
   words <- strsplit(printed$stdout, " ")[[1L]]
   power <- vapply(c(0.5, 0.5, 0.8), function(d) power.t.test(20, d, type = "one.sample", strict = TRUE)$power, 0)
   expect_true(all(abs(as.numeric(words[1:3]) - power) < 4 * sqrt(power * (1 - power) / 400)))
-  expect_setequal(words[4:5], c("own_moved.R", "student.R"))
+  expect_setequal(words[4:5], c("own_moved.plugin.R", "student.plugin.R"))
   expect_match(printed$stderr, "again\n[^\n]*already[^\n]*\n.*changed\n.*computed 400 ")
+})
+
+test_that("a model gets the varied values that it has arguments for, and a family's estimates stay estimates", {
+  family <- model(function(n, p, shift) rnorm(n, shift), function(x) list(shift = mean(x)), name = "family")
+  rates <- run(threads = 1, quiet = TRUE, list(
+    p = 1, n = 20, replicates = 40, null = list("normal(mean=0, cov=1)", family), vary = list(shift = c(0, 5)),
+    data = list(moved = function(n, p, shift) rnorm(n, shift)), tests = list(test = "ot", m = 20), null_replicates = 99
+  ))
+  expect_equal(unique(rates$null), c("normal(mean=0, cov=1)", "family"))
+  expect_equal(rates$rate > 0.5, rates$null != "family" & rates$vary_shift == 5)
 })

@@ -37,7 +37,9 @@ test_that("an interrupt stops the work, and the next call gets its own answer", 
 
 test_that("forked children call the package, and nothing outlives R", {
   printed <- at_prompt({
-    one <- function(seed) test(trees[-2], m = 40, bootstrap = 19, seed = seed, reference = "random")$statistic
+    set.seed(1)
+    sample <- matrix(rnorm(60), 30)
+    one <- function(seed) test(sample, m = 40, bootstrap = 19, seed = seed, reference = "random")$statistic
     invisible(parallel::mclapply(1:2, identity, mc.cores = 2))
     here <- lapply(1:2, one)
     pid <- otgof:::engine$process$get_pid()
