@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using OtGof.Tests;
 
 namespace OtGof.Benchmarks.Solver;
@@ -12,7 +13,8 @@ internal sealed class Bench : IDisposable
 
     public Bench(string python, string? otgof, bool tiny)
     {
-        (this.otgof, Tiny) = (otgof, tiny);
+        this.otgof = otgof;
+        Tiny = tiny;
         string script = Repository.PathOf("benchmarks/Solver/peer");
         Pot = new Peer("POT", python, [$"{script}.py", "pot"], scratch);
         SciPy = new Peer("SciPy", python, [$"{script}.py", "scipy"], scratch);
@@ -22,7 +24,10 @@ internal sealed class Bench : IDisposable
     /// <summary>Shrinks everything, to try the benchmark itself. The figures then mean little.</summary>
     public bool Tiny { get; }
 
-    public int Rounds => Tiny ? 1 : 3;
+    public required int Rounds { get; init; }
+
+    /// <summary>Another version of the program to compare with, if one was named.</summary>
+    public string? Baseline { get; init; }
 
     public Peer Pot { get; }
 
@@ -43,6 +48,12 @@ internal sealed class Bench : IDisposable
         return path;
     }
 
+    public string Write(Sample data) => Write(".csv",
+    [
+        string.Join(',', Enumerable.Range(1, data.Dimension).Select(column => $"x{column}")),
+        .. Enumerable.Range(0, data.Rows).Select(row => string.Join(',', data.Row(row).ToArray())),
+    ]);
+
     public void Dispose()
     {
         foreach (var peer in Peers)
@@ -53,12 +64,15 @@ internal sealed class Bench : IDisposable
         Directory.Delete(scratch, recursive: true);
     }
 
-    // The compiler's servers would go on running beside the measurements.
+    // As the download is: compiled ahead of time. The compiler's servers would go on running beside the measurements.
     private string Publish()
     {
         string folder = NewPath();
-        using var publish = Process.Start(
-            "dotnet", ["publish", Repository.PathOf("src/Cli"), "-c", "Release", "-o", folder, "-v", "q", "--disable-build-servers"]);
+        using var publish = Process.Start("dotnet",
+        [
+            "publish", Repository.PathOf("src/Cli"), "-c", "Release", "-o", folder, "-v", "q", "--disable-build-servers",
+            "-r", RuntimeInformation.RuntimeIdentifier, "--self-contained", "-p:PublishReadyToRun=true",
+        ]);
         publish.WaitForExit();
         return publish.ExitCode == 0 ? Path.Combine(folder, "otgof") : throw new InvalidOperationException("Publishing otgof failed.");
     }

@@ -41,8 +41,7 @@ internal sealed class ModelChecks(Bench bench)
         {
             var data = new Sample(Rows, 2);
             Catalog.BuiltIn.Resolve(source, 2).Given!.Draw(RandomStream.FromSeed(1), data);
-            string file = bench.Write(".csv", ["x,y", .. Enumerable.Range(0, Rows).Select(row => $"{data[row, 0]},{data[row, 1]}")]);
-            string[] arguments = ["check", file, "--model", model, "--bootstrap", bench.Tiny ? "19" : "999"];
+            string[] arguments = ["check", bench.Write(data), "--model", model, "--bootstrap", bench.Tiny ? "19" : "999"];
             List<double> seconds = [];
             while (seconds.Count < bench.Rounds)
             {

@@ -8,6 +8,9 @@ Dictionary<string, Func<Bench, Task>> parts = new()
     ["studies"] = bench => new Studies(bench).AgainstPotAsync(),
     ["threads"] = bench => new Studies(bench).OnTwoThreadsAsync(),
     ["commands"] = bench => new Commands(bench).RunAsync(),
+    ["energy"] = bench => new Commands(bench).AgainstEnergyAsync(),
+    ["growth"] = bench => new Commands(bench).GrowthOfCheckAsync(),
+    ["baseline"] = bench => new Commands(bench).AgainstBaselineAsync(),
     ["models"] = bench => new ModelChecks(bench).RunAsync(),
     ["large"] = bench => Task.Run(new Solves(bench).Large),
     ["small"] = bench => Task.Run(new Solves(bench).Small),
@@ -18,15 +21,21 @@ var chosen = new Argument<string[]>("parts") { Description = "What to measure; b
 chosen.AcceptOnlyFromAmong([.. parts.Keys]);
 var python = new Option<string>("--python") { Description = "A Python with POT and SciPy.", DefaultValueFactory = _ => "python3" };
 var otgof = new Option<string>("--otgof") { Description = "A published otgof; by default this checkout is published." };
+var baseline = new Option<string>("--baseline") { Description = "Another version of otgof, for the part 'baseline'." };
+var rounds = new Option<int>("--rounds") { Description = "How often to measure each figure.", DefaultValueFactory = _ => 3 };
 var tiny = new Option<bool>("--tiny") { Description = "Only try the benchmark, at sizes that mean little." };
-var command = new RootCommand("Measures OtGof beside POT, SciPy and clue, and prints Markdown. Run it on an idle machine.")
+var command = new RootCommand("Measures OtGof beside POT, SciPy, clue and energy, and prints Markdown. Run it on an idle machine.")
 {
-    chosen, python, otgof, tiny,
+    chosen, python, otgof, baseline, rounds, tiny,
 };
 
 command.SetAction(async parse =>
 {
-    using var bench = new Bench(parse.GetRequiredValue(python), parse.GetValue(otgof), parse.GetValue(tiny));
+    using var bench = new Bench(parse.GetRequiredValue(python), parse.GetValue(otgof), parse.GetValue(tiny))
+    {
+        Rounds = parse.GetValue(tiny) ? 1 : Math.Max(1, parse.GetValue(rounds)),
+        Baseline = parse.GetValue(baseline),
+    };
     string peers = string.Join(", ", bench.Peers.Select(peer => $"{peer.Name} {(peer.TryStart() ? peer.Version : "is missing")}"));
     if (bench.Pot.Version is null)
     {

@@ -15,20 +15,28 @@ internal sealed class Studies(Bench bench)
 {
     private const int InstancesForPot = 5;
 
+    private static readonly Study Small = new(50, 200, 2, Replicates: 16_000);
+    private static readonly Study Usual = new(80, 1000, 2, Replicates: 2500);
+
     private static readonly Study[] Measured =
     [
-        new(50, 200, 2, "normal(mean=0, cov=1)", ReferenceKind.Grid, 12_000),
-        new(50, 500, 2, "normal(mean=0, cov=1)", ReferenceKind.Grid, 4500),
-        new(80, 1000, 2, "normal(mean=0, cov=1)", ReferenceKind.Grid, 2000),
-        new(80, 1000, 4, "normal(mean=0, cov=1)", ReferenceKind.Grid, 2000),
-        new(80, 1000, 2, "t(df=3, location=0, scale=1)", ReferenceKind.Random, 2000),
+        Small,
+        Usual,
+        Usual with { P = 4 },
+        Usual with { VectorBits = 256 },
+        Usual with { VectorBits = 128 },
+        Usual with { Standardize = false, Replicates = 1500 },
+        Usual with { Standardize = false, Replicates = 1000, Data = "t(df=3, location=0, scale=1)", Reference = ReferenceKind.Random },
     ];
 
     public async Task AgainstPotAsync()
     {
         Report.Table(
             "Whole studies, one thread",
-            ["N", "p", "data", "reference", "ms a transport", "POT, ms", "POT ÷ OtGof", "% overhead", "bytes a replicate", "peak MB"]);
+            [
+                "N", "p", "data", "reference", "standardized", "vector bits, at most", "ms a transport", "POT, ms", "POT ÷ OtGof",
+                "% overhead", "bytes a replicate", "peak MB",
+            ]);
         foreach (var study in Measured)
         {
             List<(Marginal Ours, double Pot)> rounds = [];
@@ -42,6 +50,8 @@ internal sealed class Studies(Bench bench)
                 study.P,
                 study.Data,
                 Spelling.Of(study.Reference),
+                study.Standardize ? "yes" : "no",
+                study.VectorBits,
                 Report.Spread(rounds.Select(round => 1000 * round.Ours.Seconds)),
                 Report.Spread(rounds.Select(round => 1000 * round.Pot)),
                 Report.Spread(rounds.Select(round => round.Pot / round.Ours.Seconds)),
@@ -54,7 +64,7 @@ internal sealed class Studies(Bench bench)
     public async Task OnTwoThreadsAsync()
     {
         Report.Table("Two threads", "N", "p", "transports a second", "% of two separate runs");
-        foreach (var study in (Study[])[Measured[0], Measured[2]])
+        foreach (var study in (Study[])[Small, Usual])
         {
             List<(double Threads, double Processes)> rounds = [];
             for (int round = 0; round < bench.Rounds; round++)
@@ -94,7 +104,7 @@ internal sealed class Studies(Bench bench)
         {
             var data = simulator.DataOf(definition, replicate);
             var fitted = Catalog.BuiltIn.Resolve("normal", study.P).Fit(data);
-            new Pooler(study.M, study.Reference, standardize: false).Pool(data, fitted, RandomStream.FromSeed(replicate), pooled);
+            new Pooler(study.M, study.Reference, study.Standardize).Pool(data, fitted, RandomStream.FromSeed(replicate), pooled);
             new AssignmentSolver(grid).Solve(pooled, matching);
             return bench.Pot.Time(pooled, grid.Points, matching, TimeSpan.FromMinutes(1))
                 ?? throw new TimeoutException("POT took a minute.");
@@ -107,7 +117,8 @@ internal sealed class Studies(Bench bench)
         Task<ProgramRun[]> RunAsync(int replicates) => Task.WhenAll(Enumerable.Range(0, processes).Select(_ => ProgramRun.OfAsync(
             bench.OtGof,
             ["run", file, "--out", bench.NewPath(), "--threads", $"{threads}", "--replicates", $"{threads * replicates}"],
-            watch: threads * processes == 1)));
+            watch: threads * processes == 1,
+            study.VectorBits)));
 
         int added = study.Replicates / (bench.Tiny ? 10 : 1);
         var (shorter, longer) = (await RunAsync(added / 2), await RunAsync((added / 2) + added));
@@ -122,8 +133,16 @@ internal sealed class Studies(Bench bench)
 
     private sealed record Marginal(double Seconds, double ShareOutside, double PeakMegabytes);
 
-    private sealed record Study(int N, int M, int P, string Data, ReferenceKind Reference, int Replicates)
+    private sealed record Study(int N, int M, int P, int Replicates)
     {
+        public string Data { get; init; } = "normal(mean=0, cov=1)";
+
+        public ReferenceKind Reference { get; init; } = ReferenceKind.Grid;
+
+        public bool Standardize { get; init; } = true;
+
+        public int VectorBits { get; init; } = 512;
+
         public string Toml => $"""
             name = "benchmark"
             null = "normal"
@@ -139,7 +158,7 @@ internal sealed class Studies(Bench bench)
             m = {M}
             reference = "{Spelling.Of(Reference)}"
             a = [2, 2.5, 3]
-            standardize = false
+            standardize = {(Standardize ? "true" : "false")}
             """;
     }
 }
