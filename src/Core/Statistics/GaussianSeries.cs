@@ -14,7 +14,7 @@ internal sealed class GaussianSeries
     private const double Negligible = 1e-17;
 
     // Measured: one kernel value costs as much as this many terms of the series for one point.
-    private const double TermsPerKernelValue = 8;
+    private const double TermsPerKernelValue = 6;
 
     private readonly Sample grid;
     private readonly double centre, a;

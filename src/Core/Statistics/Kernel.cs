@@ -14,8 +14,7 @@ internal readonly record struct Kernel(KernelKind Kind, double A, double Gamma)
         switch (Kind)
         {
             case KernelKind.Stable:
-                TensorPrimitives.Multiply(Power(squaredDistances, Gamma / 2, into), -Math.Pow(A, Gamma), into);
-                TensorPrimitives.Exp(into, into);
+                ExponentialDecay.Evaluate(Power(squaredDistances, Gamma / 2, into), Gamma == 2 ? A * A : Math.Pow(A, Gamma), into);
                 break;
             case KernelKind.Laplace:
                 TensorPrimitives.Multiply(squaredDistances, A * A, into);

@@ -1,13 +1,15 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace OtGof.Statistics;
 
 /// <summary>Points stored column by column, so that one point's distances to many others are vector operations.</summary>
 internal sealed class PointColumns(int count, int dimension)
 {
-    // Padded, so that the last vector of a column can be loaded whole.
-    private readonly double[] columns = new double[(count * dimension) + Vector<double>.Count];
+    private const int Step = 16;
+
+    // Padded, so that the last step of a column can be loaded whole.
+    private readonly double[] columns = new double[(count * dimension) + Step];
 
     public int Count => count;
 
@@ -39,29 +41,37 @@ internal sealed class PointColumns(int count, int dimension)
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)(first + into.Length), (uint)count);
         ArgumentOutOfRangeException.ThrowIfNegative(first);
         ArgumentOutOfRangeException.ThrowIfNotEqual(point.Length, dimension);
-        ref double start = ref columns[first];
-        nuint stride = (nuint)count;
-        for (int j = 0; j < into.Length; j += Vector<double>.Count)
+        int whole = into.Length - (into.Length % Step);
+        for (int j = 0; j < whole; j += Step)
         {
-            var sum = Vector<double>.Zero;
-            nuint at = (nuint)j;
-            foreach (double coordinate in point)
-            {
-                var difference = Vector.LoadUnsafe(ref start, at) - new Vector<double>(coordinate);
-                sum += difference * difference;
-                at += stride;
-            }
-
-            if (j + Vector<double>.Count <= into.Length)
-            {
-                sum.StoreUnsafe(ref into[j]);
-                continue;
-            }
-
-            for (int lane = 0; j + lane < into.Length; lane++)
-            {
-                into[j + lane] = sum[lane];
-            }
+            OneStep(point, first + j, ref into[j]);
         }
+
+        if (whole < into.Length)
+        {
+            Span<double> rest = stackalloc double[Step];
+            OneStep(point, first + whole, ref rest[0]);
+            rest[..(into.Length - whole)].CopyTo(into[whole..]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void OneStep(ReadOnlySpan<double> point, int first, ref double into)
+    {
+        var front = Vector512<double>.Zero;
+        var back = Vector512<double>.Zero;
+        ref double start = ref columns[first];
+        nuint at = 0, half = Step / 2;
+        foreach (double coordinate in point)
+        {
+            var difference = Vector512.LoadUnsafe(ref start, at) - Vector512.Create(coordinate);
+            front += difference * difference;
+            difference = Vector512.LoadUnsafe(ref start, at + half) - Vector512.Create(coordinate);
+            back += difference * difference;
+            at += (nuint)count;
+        }
+
+        front.StoreUnsafe(ref into);
+        back.StoreUnsafe(ref into, half);
     }
 }
