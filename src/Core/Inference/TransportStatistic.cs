@@ -11,7 +11,7 @@ namespace OtGof.Inference;
 /// <summary>From data to D: build the reference, rank the pooled sample, sum the kernels. Holds buffers: one for each thread.</summary>
 internal sealed class TransportStatistic
 {
-    private const int TypicalSamples = 4;
+    private const int TypicalSamples = 8;
     private readonly TestSetup setup;
     private readonly int repeats;
     private readonly Pooler pooler;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace OtGof.Transport;
@@ -15,8 +16,11 @@ internal sealed unsafe class Auction(Market market, Shortlists shortlists, Dupli
     private const double MaxEpsilon = 0.1;
     private const double MinEpsilon = 1e-15;
 
+    // The violation of a point that a phase leaves without a slot.
+    private const double Unmatched = double.PositiveInfinity;
+
     // All prices drift upward, so a list that has fallen a few ε below its bound is usually still right.
-    private const double StaleListTolerance = 2;
+    private const double StaleListTolerance = 3;
 
     // Far outliers would fight for ever by steps of ε. After this many bids in a phase, a point is left to the exact finish.
     private const int MaxBidsPerPhase = 200;
@@ -26,33 +30,52 @@ internal sealed unsafe class Auction(Market market, Shortlists shortlists, Dupli
     private const int Lookahead = 6;
 
     private readonly GroupBidding groups = new(market, shortlists, duplicates);
-    private readonly AlignedArray<int> queue = new((2 * market.Count) + 1);
-    private readonly AlignedArray<double> violations = new(market.Count);
+    private readonly AlignedArray<int> queue = new((2 * market.Count) + 4);
+    private readonly AlignedArray<double> violations = new(market.Grid.PaddedCount);
 
-    // Counts down in each phase. A member of a group starts at zero, because it never bids singly.
+    // A member of a group is allowed none, because it never bids singly.
+    private readonly AlignedArray<int> bidsAllowed = new(market.Count);
     private readonly AlignedArray<int> bidsLeft = new(market.Count);
     private readonly List<int> waitingGroups = new(market.Count / GroupBidding.MinGroupSize);
     private readonly bool[] isWaiting = new bool[market.Count];
 
-    /// <summary>Runs phases from the given ε down, until only so many points have violations. Returns the last ε.</summary>
-    public double Run(double epsilon, int maxViolations, CancellationToken cancellation)
+    /// <summary>
+    /// Runs phases from the given ε down, until only so many points have violations, and returns the last ε. A phase leaves
+    /// <paramref name="stragglersPerEpsilon"/> · ε bidders to the next.
+    /// </summary>
+    public double Run(double epsilon, int maxViolations, double stragglersPerEpsilon, CancellationToken cancellation)
     {
-        groups.Reset();
-        violations.Span.Clear();
-        epsilon = Phase(epsilon, mayGrow: true, cancellation);
-        while (epsilon >= MinEpsilon && CountViolations() > maxViolations)
+        Reset();
+        epsilon = Phase(epsilon, stragglersPerEpsilon, mayGrow: true, cancellation);
+
+        // No smaller ε helps the points that were given up.
+        while (epsilon >= MinEpsilon && ListViolators(0) - ListViolators(double.MaxValue) > maxViolations)
         {
-            epsilon = Phase(epsilon / ScalingFactor, mayGrow: false, cancellation);
+            epsilon = Phase(epsilon / ScalingFactor, stragglersPerEpsilon, mayGrow: false, cancellation);
         }
 
         return epsilon;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Reset()
+    {
+        groups.Reset();
+        for (int point = 0; point < market.Count; point++)
+        {
+            violations[point] = Unmatched;
+            bidsAllowed[point] = IsInGroup(point) ? 0 : MaxBidsPerPhase;
+        }
+    }
+
     // Long bidding in the first phase shows that the start prices were worse than thought, so its ε may grow.
-    private double Phase(double epsilon, bool mayGrow, CancellationToken cancellation)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Phase(double epsilon, double stragglersPerEpsilon, bool mayGrow, CancellationToken cancellation)
     {
         long bids = 0;
-        for (int bidders = Release(epsilon); bidders > 0;)
+        int stragglers = (int)Math.Min(stragglersPerEpsilon * epsilon, market.Count / 32);
+        int bidders = Release(epsilon);
+        while (bidders > stragglers)
         {
             cancellation.ThrowIfCancellationRequested();
             if (mayGrow && (bids += bidders) > 8L * market.Count && epsilon < MaxEpsilon)
@@ -64,25 +87,47 @@ internal sealed unsafe class Auction(Market market, Shortlists shortlists, Dupli
             bidders = BidInGroups(BidSingly(bidders, epsilon), epsilon);
         }
 
+        foreach (int point in queue.Span[..bidders])
+        {
+            violations[point] = Unmatched;
+        }
+
         return epsilon;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Release(double epsilon)
     {
-        int bidders = 0;
-        for (int point = 0; point < market.Count; point++)
+        bidsAllowed.Span.CopyTo(bidsLeft.Span);
+        int bidders = ListViolators(epsilon);
+        int* owners = market.Owners.First, slots = market.Slots.First;
+        foreach (int point in queue.Span[..bidders])
         {
-            // Without branches, which would be mispredicted: a violator's slot loses its owner, and any other keeps it.
-            int slot = market.Slots[point], owner = market.Owners[slot];
-            int violates = owner == point & violations[point] > epsilon ? 1 : 0;
-            market.Owners[slot] = owner | -violates;
-            queue[bidders] = point;
-            bidders += violates + (owner != point ? 1 : 0);
-            bidsLeft[point] = (IsInGroup(point) ? 0 : 1) * MaxBidsPerPhase;
+            // Without a branch, which would be mispredicted: a slot that has passed to another point stays with it.
+            int owner = owners[slots[point]];
+            owners[slots[point]] = owner | -(owner == point ? 1 : 0);
         }
 
         return bidders;
+    }
+
+    // Puts the points that overpaid by more than the tolerance, or have no slot, into the queue.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ListViolators(double tolerance)
+    {
+        int count = 0;
+        for (int first = 0; first < market.Count; first += TiledGrid.TileSize)
+        {
+            ulong above = 0;
+            for (int at = 0; at < TiledGrid.TileSize; at += Vector512<double>.Count)
+            {
+                above |= Lanes.Above(Vector512.Load(violations.First + first + at), Vector512.Create(tolerance)) << at;
+            }
+
+            count += Lanes.WriteSetBits(above, first, queue.First + count);
+        }
+
+        return count;
     }
 
     // One round. Those outbid wait for the next, so that successive bids are independent and the processor can overlap them.
@@ -103,6 +148,7 @@ internal sealed unsafe class Auction(Market market, Shortlists shortlists, Dupli
             int point = waiting[i];
             if (--bidsLeftTo[point] < 0)
             {
+                violations[point] = Unmatched;
                 EnqueueIfInGroup(point);
                 continue;
             }
@@ -159,17 +205,5 @@ internal sealed unsafe class Auction(Market market, Shortlists shortlists, Dupli
 
         waitingGroups.Clear();
         return outbid;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int CountViolations()
-    {
-        int count = 0;
-        foreach (double violation in violations.Span)
-        {
-            count += violation > 0 ? 1 : 0;
-        }
-
-        return count;
     }
 }

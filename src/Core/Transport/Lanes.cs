@@ -48,22 +48,6 @@ internal static unsafe class Lanes
             Vector256.ConditionalSelect(Vector256.GreaterThan(left.GetUpper(), right.GetUpper()), then.GetUpper(), otherwise.GetUpper()));
     }
 
-    /// <summary>The two greatest of sixteen values, by a tournament.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Best, double Second) TwoGreatest(Vector512<double> front, Vector512<double> back)
-    {
-        var best8 = Vector512.MaxNative(front, back);
-        var second8 = Vector512.MinNative(front, back);
-        var best4 = Vector256.MaxNative(best8.GetLower(), best8.GetUpper());
-        var second4 = Vector256.MaxNative(
-            Vector256.MinNative(best8.GetLower(), best8.GetUpper()), Vector256.MaxNative(second8.GetLower(), second8.GetUpper()));
-        var best2 = Vector128.MaxNative(best4.GetLower(), best4.GetUpper());
-        var second2 = Vector128.MaxNative(
-            Vector128.MinNative(best4.GetLower(), best4.GetUpper()), Vector128.MaxNative(second4.GetLower(), second4.GetUpper()));
-        double left = best2.ToScalar(), right = best2.GetElement(1), second = double.MaxNative(second2.ToScalar(), second2.GetElement(1));
-        return (double.MaxNative(left, right), double.MaxNative(double.MinNative(left, right), second));
-    }
-
     /// <summary>One bit for each lane in which the value exceeds the floor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Above<T>(Vector512<T> values, Vector512<T> floors) =>

@@ -20,14 +20,15 @@ internal sealed unsafe class MultiscaleLevel
     private readonly MultiscaleLevel? coarser;
     private AugmentingPaths? paths;
 
-    public MultiscaleLevel(TiledGrid grid)
+    /// <summary>Takes the grid's rows in k-d order.</summary>
+    public MultiscaleLevel(ReadOnlySpan<double> gridRows, int dimension)
     {
-        Market = new Market(grid);
-        scratch = new(grid.Dimension);
+        Market = new Market(new TiledGrid(gridRows, dimension));
+        scratch = new(dimension);
         shortlists = new Shortlists(Market);
         duplicates = new Duplicates(Market);
         auction = new Auction(Market, shortlists, duplicates);
-        coarser = grid.Count > MaxDirect ? Coarsen() : null;
+        coarser = Market.Count > MaxDirect ? Coarsen(gridRows) : null;
     }
 
     public Market Market { get; }
@@ -40,7 +41,8 @@ internal sealed unsafe class MultiscaleLevel
     {
         Clear();
         double epsilon = start is null ? StartCold(cancellation) : StartWarm(start, lists);
-        auction.Run(epsilon, maxViolations: Math.Min(2 + (Market.Count / 64), 64), cancellation);
+        int maxViolations = Math.Min(2 + (Market.Count / 64), 64);
+        auction.Run(epsilon, maxViolations, start is null ? 0 : StragglersPerEpsilon(), cancellation);
         (paths ??= new AugmentingPaths(Market, shortlists, duplicates)).Complete(cancellation);
     }
 
@@ -74,6 +76,10 @@ internal sealed unsafe class MultiscaleLevel
         duplicates.Find();
     }
 
+    // A phase's last bidders wander over the whole grid, yet each changes the prices by only about the squared spacing of the
+    // slots. That is lost in a larger ε, unless the sample has gaps that the start prices do not know of, as cold ones do not.
+    private double StragglersPerEpsilon() => (Market.Dimension == 2 ? 1.2 : 3) * Math.Pow(Market.Count, 2.0 / Market.Dimension);
+
     // Each start returns a first ε near the error of its prices. The constants are measured, and their optima are flat.
     private double StartWarm(WarmStart start, Shortlists.Saved? lists)
     {
@@ -82,7 +88,7 @@ internal sealed unsafe class MultiscaleLevel
 
         // Each point that varies moves the prices by about 1/N, and at random.
         int varying = Market.Count - (lists?.Bounds.Length ?? 0);
-        return 0.16 * Math.Sqrt(varying + 1) / Market.Count;
+        return 0.12 * Math.Sqrt(varying + 1) / Market.Count;
     }
 
     private double StartCold(CancellationToken cancellation)
@@ -96,16 +102,17 @@ internal sealed unsafe class MultiscaleLevel
 
         Merge(Market.Points.Span, coarser.Market.Points.Span, Market.Dimension);
         coarser.Clear();
-        double epsilon = coarser.auction.Run(coarser.StartCold(cancellation), (int)(0.85 * coarser.Market.Count), cancellation);
+        int maxViolations = (int)(0.85 * coarser.Market.Count);
+        double epsilon = coarser.auction.Run(coarser.StartCold(cancellation), maxViolations, stragglersPerEpsilon: 0, cancellation);
         InterpolatePrices(coarser);
         return (Market.Dimension == 2 ? 4 : 2) * epsilon;
     }
 
-    private MultiscaleLevel Coarsen()
+    private MultiscaleLevel Coarsen(ReadOnlySpan<double> gridRows)
     {
         var centres = new double[(Market.Count + Merged - 1) / Merged * Market.Dimension];
-        Merge(Market.Grid.Rows.Span[..(Market.Count * Market.Dimension)], centres, Market.Dimension);
-        return new MultiscaleLevel(new TiledGrid(centres, Market.Dimension));
+        Merge(gridRows, centres, Market.Dimension);
+        return new MultiscaleLevel(centres, Market.Dimension);
     }
 
     // At these prices a point prefers the nearest slot, once the grid is scaled to the points' spread.
@@ -140,7 +147,8 @@ internal sealed unsafe class MultiscaleLevel
         Market.Prices.Span[..Market.Count].Fill(double.MaxValue);
         for (int point = 0; point < Market.Count; point++)
         {
-            int merged = point / Merged, first = Market.Slots[point] = coarse.Market.Slots[merged] * Merged;
+            int merged = point / Merged, first = coarse.Market.Grid.RowOfSlot[coarse.Market.Slots[merged]] * Merged;
+            Market.Slots[point] = Market.Grid.SlotOfRow[first];
             if (coarse.Market.IsMatched(merged))
             {
                 for (int axis = 0; axis < Market.Dimension; axis++)
@@ -149,7 +157,7 @@ internal sealed unsafe class MultiscaleLevel
                 }
 
                 double profit = coarse.ProfitOf(z, merged);
-                for (int slot = first; slot < Math.Min(first + Merged, Market.Count); slot++)
+                foreach (int slot in Market.Grid.SlotOfRow.AsSpan(first, Math.Min(Merged, Market.Count - first)))
                 {
                     Market.SetPrice(slot, Math.Min(Market.Prices[slot], Market.Dot(z, Market.Grid.Row(slot)) - profit));
                 }
@@ -158,10 +166,10 @@ internal sealed unsafe class MultiscaleLevel
 
         for (int slot = 0; slot < Market.Count; slot++)
         {
-            int owner = coarse.Market.Owners[slot / Merged];
+            int coarseSlot = coarse.Market.Grid.SlotOfRow[Market.Grid.RowOfSlot[slot] / Merged], owner = coarse.Market.Owners[coarseSlot];
             if (Market.Prices[slot] == double.MaxValue)
             {
-                Market.SetPrice(slot, coarse.Market.Prices[slot / Merged]);
+                Market.SetPrice(slot, coarse.Market.Prices[coarseSlot]);
             }
 
             for (int axis = 0; axis < Market.Dimension; axis++)

@@ -8,7 +8,7 @@ internal readonly record struct BestSlots(int Slot, double Best, double Second);
 
 /// <summary>
 /// For each point, sixteen good slots with their gains, and a bound on the value of every other slot. Slot j competes for
-/// place j mod 16, so a scan needs no sorting. Neighbours in k-d order take different places, so a list holds most of the best slots.
+/// place j mod 16, so a scan needs no sorting. The <see cref="Colouring"/> gives neighbours different places.
 /// </summary>
 internal sealed unsafe class Shortlists(Market market)
 {
@@ -61,13 +61,15 @@ internal sealed unsafe class Shortlists(Market market)
     }
 
     /// <summary>Makes the lists of the points from the given one on, at the present prices, and copies them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Saved Save(int firstPoint)
     {
         var bestSlots = new int[market.Count - firstPoint];
+        var costs = new double[market.Grid.PaddedCount];
+        var candidates = new int[market.Grid.PaddedCount];
         for (int point = firstPoint; point < market.Count; point++)
         {
-            bestSlots[point - firstPoint] = Renew(point, 0).Slot;
+            Renew(point, 0);
+            bestSlots[point - firstPoint] = ListTheVeryBest(point, costs, candidates).Slot;
         }
 
         int first = firstPoint * Length;
@@ -105,6 +107,48 @@ internal sealed unsafe class Shortlists(Market market)
         return ComputeGains(point);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TopTwo TopOfFour(uint* listed, double* gain, double* prices, int place) =>
+        TopTwo.Of(TwoValues(listed, gain, prices, place), TwoValues(listed, gain, prices, place + 2));
+
+    // The last four bits of each value are replaced by its place on the list, so that no branch is needed to find the best.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> TwoValues(uint* listed, double* gain, double* prices, int place)
+    {
+        var values = Vector128.Load(gain + place) - Vector128.Create(prices[listed[place]], prices[listed[place + 1]]);
+        return (values & Vector128.Create(-(long)Length).AsDouble()) | Vector128.Create((long)place, place + 1).AsDouble();
+    }
+
+    // A list that serves every replicate is worth a sort: the sixteen best slots, whatever their places, have the lowest bound.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private BestSlots ListTheVeryBest(int point, Span<double> costs, Span<int> candidates)
+    {
+        double floor = double.MaxValue;
+        for (int place = 0; place < Length; place++)
+        {
+            floor = double.MinNative(floor, market.Value(point, (int)SlotsOf(point)[place]));
+        }
+
+        int found = 0;
+        foreach (int tile in TilesAbove(point, floor))
+        {
+            for (int slot = tile * TiledGrid.TileSize; slot < (tile + 1) * TiledGrid.TileSize; slot++)
+            {
+                costs[found] = -market.Value(point, slot);
+                candidates[found] = slot;
+                found += -costs[found] > floor ? 1 : 0;
+            }
+        }
+
+        if (found > Length)
+        {
+            Bounds[point] = -OrderStatistics.Partition(costs[..found], candidates, Length);
+            candidates[..Length].CopyTo(new Span<int>(SlotsOf(point), Length));
+        }
+
+        return ComputeGains(point);
+    }
+
     // False if an outlier could overflow a sum.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool FitsSinglePrecision()
@@ -120,19 +164,15 @@ internal sealed unsafe class Shortlists(Market market)
         return true;
     }
 
-    // The last four bits of each value are replaced by its place on the list, so that no branch is needed to find the best.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private BestSlots BestListed(int point)
     {
         uint* listed = SlotsOf(point);
         double* gain = GainsOf(point), prices = market.Prices.First;
-        var valueBits = Vector512.Create(-(long)Length).AsDouble();
-        var front = (Vector512.Load(gain) - Lanes.Gather(prices, listed)) & valueBits;
-        var back = (Vector512.Load(gain + 8) - Lanes.Gather(prices, listed + 8)) & valueBits;
-        var (best, second) = Lanes.TwoGreatest(
-            front | Vector512.Create(0L, 1, 2, 3, 4, 5, 6, 7).AsDouble(),
-            back | Vector512.Create(8L, 9, 10, 11, 12, 13, 14, 15).AsDouble());
-        return new BestSlots((int)listed[BitConverter.DoubleToInt64Bits(best) & (Length - 1)], best, second);
+        var front = TopOfFour(listed, gain, prices, 0).With(TopOfFour(listed, gain, prices, 4));
+        var back = TopOfFour(listed, gain, prices, 8).With(TopOfFour(listed, gain, prices, 12));
+        var top = front.With(back).AcrossLanes();
+        return new BestSlots((int)listed[top.Best.AsUInt32().ToScalar() % Length], top.Best.ToScalar(), top.Second.ToScalar());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

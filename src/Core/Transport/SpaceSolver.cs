@@ -28,18 +28,19 @@ internal sealed unsafe class SpaceSolver
         latestScale = ownScale = new UnitScale(count, dimension);
         kdOrder = new KdOrder(count, dimension);
         rowOfPoint = new int[count];
-        gridIndexOfSlot = new int[count];
-        kdOrder.Arrange(grid.Points.Values, gridIndexOfSlot, smallestCell: 1);
+        var gridOrder = new int[count];
+        kdOrder.Arrange(grid.Points.Values, gridOrder, smallestCell: MultiscaleLevel.Merged);
 
         // Shifting the grid changes the cost of all matchings alike.
         unitRows = new double[count * dimension];
-        Reorder(grid.Points.Values, gridIndexOfSlot, unitRows);
+        Reorder(grid.Points.Values, gridOrder, unitRows);
         foreach (ref double coordinate in unitRows.AsSpan())
         {
             coordinate -= grid.Kind == GridKind.Rectangular ? 0.5 : 0;
         }
 
-        finest = new MultiscaleLevel(new TiledGrid(unitRows, dimension));
+        finest = new MultiscaleLevel(unitRows, dimension);
+        gridIndexOfSlot = Array.ConvertAll(Market.Grid.RowOfSlot, row => gridOrder[row]);
     }
 
     public Market Market => finest.Market;

@@ -1,13 +1,14 @@
 namespace OtGof.Transport;
 
 /// <summary>
-/// Grid points in k-d order, called slots, laid out for vector loads. A tile is a run of neighbouring slots, stored
-/// one coordinate after the other. The last tile is filled up with slots that nobody can afford.
+/// Grid points, called slots, laid out for vector loads. A tile is a run of neighbouring slots, stored one coordinate after
+/// the other. The last tile is filled up with slots that nobody can afford.
 /// </summary>
 internal sealed unsafe class TiledGrid
 {
     public const int TileSize = 2 * Shortlists.Length;
 
+    /// <summary>Takes rows in k-d order, and keeps that order but for the places within each cell of sixteen.</summary>
     public TiledGrid(ReadOnlySpan<double> rows, int dimension)
     {
         Dimension = dimension;
@@ -16,13 +17,15 @@ internal sealed unsafe class TiledGrid
         Rows = new(PaddedCount * dimension);
         Columns = new(PaddedCount * dimension);
         RoundedColumns = new(PaddedCount * dimension);
-        rows.CopyTo(Rows.Span);
+        RowOfSlot = Colouring.Arrange(rows, dimension);
+        SlotOfRow = new int[Count];
         for (int slot = 0; slot < Count; slot++)
         {
+            SlotOfRow[RowOfSlot[slot]] = slot;
             for (int axis = 0; axis < dimension; axis++)
             {
                 int at = (((slot / TileSize * dimension) + axis) * TileSize) + (slot % TileSize);
-                Columns[at] = rows[(slot * dimension) + axis];
+                Columns[at] = Row(slot)[axis] = rows[(RowOfSlot[slot] * dimension) + axis];
                 RoundedColumns[at] = (float)Columns[at];
             }
         }
@@ -35,6 +38,10 @@ internal sealed unsafe class TiledGrid
     public int Tiles { get; }
 
     public int PaddedCount => Tiles * TileSize;
+
+    public int[] RowOfSlot { get; }
+
+    public int[] SlotOfRow { get; }
 
     /// <summary>Indexed by slot, then axis.</summary>
     public AlignedArray<double> Rows { get; }

@@ -36,10 +36,10 @@ internal sealed class WarmStart
             }
         }
 
-        // One standard deviation less: a few bids mend a price that is too low, but one that is too high forces all others up.
+        // Erring low: a few bids mend a price that is too low, but one that is too high forces all others up.
         for (int slot = 0; slot < prices.Length; slot++)
         {
-            prices[slot] -= Math.Sqrt(double.MaxNative(0, squares[slot] - (prices[slot] * prices[slot])));
+            prices[slot] -= 1.5 * Math.Sqrt(double.MaxNative(0, squares[slot] - (prices[slot] * prices[slot])));
         }
     }
 

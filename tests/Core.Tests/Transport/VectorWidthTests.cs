@@ -36,14 +36,17 @@ public sealed class VectorWidthTests
         }
     }
 
-    // Full scans; pruned scans from a coarser copy; and a warm start with fixed rows, which are of this kind or another.
+    // Full scans; pruned scans from a coarser copy; a warm start alone; and one with fixed rows of this kind or another.
     private static IEnumerable<string> ProveEveryRoute()
     {
         var grid = Grid.Get(GridKind.Spherical, 800, 2);
+        var inSpace = Grid.Get(GridKind.Spherical, 300, 3);
         foreach (string kind in (string[])[.. PointClouds.Everyday, .. PointClouds.Hard])
         {
             yield return Prove($"{kind}, full", PointClouds.Draw(kind, 200, 5, 1), null);
             yield return Prove($"{kind}, pruned", PointClouds.Draw(kind, 2001, 2, 2), null);
+            var learned = new AssignmentSolver(inSpace).Learn([PointClouds.Draw(kind, 300, 3, 5), PointClouds.Draw(kind, 300, 3, 6)]);
+            yield return Prove($"{kind}, warm", PointClouds.Draw(kind, 300, 3, 7), learned);
             foreach (string fixedKind in (string[])[kind, PointClouds.Companion(kind)])
             {
                 var reference = PointClouds.Draw(fixedKind, 720, 2, 3);
