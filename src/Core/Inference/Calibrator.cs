@@ -83,7 +83,7 @@ internal static class Calibrator
         }
 
         var source = run.Design.Resamples ? run.Fitted! : run.Design.ExactSource!.Given!;
-        var ties = TiePattern.IsPartOfNull(test, setup.Model) ? TiePattern.Of(run.Data) : null;
+        var ties = TiePattern.IsPartOfNull(test, setup.Model) ? TiePattern.Of(run.Data, setup.Model!) : null;
         var newReplication = Replication.Prepare(test, setup, source, test.UsesFit, resampled: false, cancellation);
         return () => newReplication().From(source, ties);
     }

@@ -6,8 +6,12 @@ internal static class ColumnFaults
     // A direction is named only if it is this many standard deviations from none.
     private const double ClearScore = 2;
 
-    // The share of the rows that make a tail, and how much shorter than the model's a tail must be to show skew beyond doubt.
-    private const double TailShare = 0.1, ClearlyShorter = 0.7;
+    // The share of the rows that make a tail.
+    private const double TailShare = 0.1;
+
+    // A short tail of this length, relative to the model's, speaks neither for skew nor for heavy tails. It and its weight were
+    // chosen to tell t and Laplace columns from gamma, lognormal and Gumbel ones at 50 to 300 rows.
+    private const double NeutralLength = 0.8, LengthWeight = 4;
 
     /// <param name="symptoms">All of one column's, the strongest first.</param>
     /// <param name="isFitted">Whether a symptom is of a mean or a variance that was fitted.</param>
@@ -31,7 +35,7 @@ internal static class ColumnFaults
 
         // A few far rows on one side make heavy tails look skewed, and strong skew makes one tail heavy. The other side tells which.
         double shortSide = RelativeTailLength(scores, skew.Symptom.Column, upper: skew.Score < 0);
-        return shortSide > 1 ? tails : shortSide < ClearlyShorter && clear.Contains(skew) ? skew : clear[0];
+        return tails.Score + (LengthWeight * Math.Log(shortSide / NeutralLength)) > Math.Abs(skew.Score) ? tails : skew;
     }
 
     // The data's tail over the reference's, each measured from the median and in interquartile ranges.
@@ -39,7 +43,7 @@ internal static class ColumnFaults
     {
         double Length(int[] ascending)
         {
-            double[] sorted = Array.ConvertAll(ascending, row => scores.U[column][row]);
+            double[] sorted = Array.ConvertAll(ascending, row => scores.Values[column][row]);
             int count = (int)Math.Ceiling(TailShare * sorted.Length);
             double tail = (upper ? sorted[^count..] : sorted[..count]).Average();
             return Math.Abs(tail - sorted[sorted.Length / 2]) / (sorted[3 * sorted.Length / 4] - sorted[sorted.Length / 4]);

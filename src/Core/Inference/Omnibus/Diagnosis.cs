@@ -8,8 +8,8 @@ internal readonly record struct Finding(Symptom Symptom, double Score);
 
 /// <summary>
 /// What the omnibus test found. A part counts only if it stays significant after allowing for the number of parts, and a symptom
-/// only if its part does and it is itself significant among all those of columns, or of pairs. Both adjustments take the most
-/// extreme value of each null replicate (Westfall and Young, 1993).
+/// only if it does among all those of columns, or of pairs. Both adjustments take the most extreme value of each null replicate
+/// (Westfall and Young, 1993).
 /// </summary>
 internal sealed class Diagnosis
 {
@@ -73,14 +73,6 @@ internal sealed class Diagnosis
     private static double Strength(Finding finding) =>
         finding.Symptom.Fault == Fault.Shape ? finding.Score : Math.Abs(finding.Score);
 
-    private static Part[] PartsThatSee(Fault fault) => fault switch
-    {
-        Fault.Correlation => [Part.Correlation, Part.Joint],
-        Fault.JointExtremes => [Part.HeavyTails, Part.LightTails, Part.Joint],
-        Fault.Lopsided or Fault.Curved => [Part.Skewness, Part.Joint],
-        _ => Enum.GetValues<Part>(),
-    };
-
     // A squared part estimates its value in the population plus its mean under the null.
     private static double Excess(Part part, double observed, double[] nulls) => part == Part.HeavyTails
         ? Math.Pow(observed - nulls.Mean(), 2) - nulls.PopulationVariance()
@@ -124,17 +116,27 @@ internal sealed class Diagnosis
         ? ColumnFaults.Name([.. Ranked.Where(finding => finding.Symptom.Place == evidence.Symptom.Place)], fitted.Contains, Scores)
         : evidence;
 
+    // Every part feels a faulty column.
+    private bool IsSeen(Fault fault) => fault switch
+    {
+        Fault.Correlation => Significant.Any(part => part is Part.Correlation or Part.Joint),
+        Fault.JointExtremes => Significant.Any(part => part is Part.HeavyTails or Part.LightTails or Part.Joint),
+        Fault.Lopsided or Fault.Curved => Significant.Any(part => part is Part.Skewness or Part.Joint),
+        _ => IsRejected,
+    };
+
     private IEnumerable<Finding> StandingOut(bool ofColumns)
     {
-        int[] family = [.. Enumerable.Range(0, Layout.Symptoms.Count).Where(i => Layout.Symptoms[i].IsOfColumn == ofColumns && IsAsked(Layout.Symptoms[i]))];
-        if (family is [] || Significant is [])
+        var symptoms = Layout.Symptoms;
+        int[] family = [.. Enumerable.Range(0, symptoms.Count).Where(i => symptoms[i].IsOfColumn == ofColumns && IsAsked(symptoms[i]))];
+        if (family is [])
         {
             return [];
         }
 
-        double[] strongest = Array.ConvertAll(nullDetails, row => family.Max(i => Strength(new(Layout.Symptoms[i], Score(row[i], i)))));
+        double[] strongest = Array.ConvertAll(nullDetails, row => family.Max(i => Strength(new(symptoms[i], Score(row[i], i)))));
         return Ranked
-            .Where(finding => finding.Symptom.IsOfColumn == ofColumns && PartsThatSee(finding.Symptom.Fault).Any(Significant.Contains))
+            .Where(finding => finding.Symptom.IsOfColumn == ofColumns && IsSeen(finding.Symptom.Fault))
             .TakeWhile(finding => IsRare(strongest.Count(strength => strength >= Strength(finding)), strongest.Length))
             .DistinctBy(finding => finding.Symptom.Place)
             .Select(Named);

@@ -33,7 +33,7 @@ internal sealed record TestSimulation(DataSource Data, HypothesisTest Test, Test
         return (key, into, token) =>
         {
             var fitted = observed.Run(source, null, key, statistics, token);
-            var ties = layout.KeepsTies ? TiePattern.Of(observed.Data) : null;
+            var ties = layout.KeepsTies ? TiePattern.Of(observed.Data, Setup.Model!) : null;
             double[][] draws = resampled is null ? [] : Resample(resampled.From(fitted!, ties), key, layout, token);
             Write(layout, statistics, draws, ties is not null, into);
         };

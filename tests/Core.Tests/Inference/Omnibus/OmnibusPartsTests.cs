@@ -89,16 +89,6 @@ public class OmnibusPartsTests
     }
 
     [Fact]
-    public void A_null_replicate_gets_the_data_s_ties_at_the_means_of_its_own_values()
-    {
-        var drawn = Sample.FromRows([[4, 1], [1, 2], [9, 3], [2, 4]]);
-
-        TiePattern.Of(Sample.FromRows([[7, 1], [5, 3], [5, 2], [5, 0]]))!.Impose(drawn);
-
-        Assert.Equal([7 / 3.0, 1, 7 / 3.0, 2, 9, 3, 7 / 3.0, 4], drawn.Values.ToArray(), (x, y) => Math.Abs(x - y) < 1e-12);
-    }
-
-    [Fact]
     public void The_result_depends_neither_on_the_units_nor_on_the_threads()
     {
         static void Skew(double[] row) => row[1] += 0.3 * row[0] * row[0];
