@@ -57,18 +57,25 @@ internal sealed class QuantilePanels(Diagnosis diagnosis, bool isTwoSample)
         double GapAt(double[] gaps, int i)
         {
             int next = Math.Clamp(Array.FindIndex(places, place => place >= i), 0, places.Length - 1);
-            return next == 0 ? gaps[0] : double.Lerp(gaps[next - 1], gaps[next], (i - places[next - 1]) / (double)(places[next] - places[next - 1]));
+            int last = Math.Max(0, next - 1);
+            return double.Lerp(gaps[last], gaps[next], (i - places[last]) / Math.Max(1.0, places[next] - places[last]));
         }
 
         // A band that runs far beyond the points, as under a heavy-tailed model, is cut off.
         var x = Scale.Covering(isTwoSample ? "second sample" : "model", points[0].X, points[^1].X);
-        var y = Scale.Covering(isTwoSample ? "first sample" : "data", Math.Min(points[0].X, points[0].Y), Math.Max(points[^1].X, points[^1].Y));
+        double lowest = Math.Min(points[0].X, points[0].Y), highest = Math.Max(points[^1].X, points[^1].Y);
+        var y = Scale.Covering(isTwoSample ? "first sample" : "data", lowest, highest);
         var panel = new Panel(title, default, x, y, Side, Side);
         int[] drawn = [.. Drawn(scores.N).Order()];
         (double X, double Y) Edge(double[] gaps, int i) => (points[i].X, points[i].X + GapAt(gaps, i));
         panel.Area([.. drawn.Select(i => Edge(below, i)), .. drawn.Reverse().Select(i => Edge(above, i))], Palette.Band);
         panel.Line([(points[0].X, points[0].X), (points[^1].X, points[^1].X)], Palette.Muted, LineStyle.Dash);
-        var inBand = drawn.ToLookup(i => Edge(below, i).Y <= points[i].Y && points[i].Y <= Edge(above, i).Y, i => points[i]);
+
+        // Tied rows make a step, which is judged as a whole: by whether it crosses the band.
+        var steps = Enumerable.Range(0, scores.N).ToLookup(i => points[i].Y);
+        bool Crosses(IEnumerable<int> step) =>
+            Edge(below, step.First()).Y <= points[step.First()].Y && points[step.Last()].Y <= Edge(above, step.Last()).Y;
+        var inBand = drawn.ToLookup(i => Crosses(steps[points[i].Y]), i => points[i]);
         panel.Points(inBand[true], Inside);
         panel.Points(inBand[false], Outside);
         return (panel, points, y);

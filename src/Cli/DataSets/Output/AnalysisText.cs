@@ -8,7 +8,7 @@ namespace OtGof.Cli.DataSets.Output;
 /// <summary>Results for a reader: what was tested, the numbers, and a sentence on what they mean.</summary>
 internal static class AnalysisText
 {
-    private const int LabelWidth = 13, LongestParameter = 400;
+    private const int LabelWidth = 13, LongestLine = 100, LongestParameter = 400;
 
     public static string Of(Analysis analysis)
     {
@@ -32,10 +32,11 @@ internal static class AnalysisText
     }
 
     /// <summary>Where the output is for a program, its user still hears of whatever was left out without being asked for.</summary>
-    public static string Omissions(DataSet data) =>
-        data.OmittedRows.Count > 0 || (!data.WereColumnsChosen && data.OmittedColumns.Count > 0) || data.PassedOver.Any(run => run.MayHoldData)
-            ? Of(data)
-            : "";
+    public static string Omissions(DataSet data)
+    {
+        bool lostRows = data.OmittedRows.Count > 0 || data.PassedOver.Any(run => run.MayHoldData);
+        return lostRows || (!data.WereColumnsChosen && data.OmittedColumns.Count > 0) ? Of(data) : "";
+    }
 
     public static string OfCriticalValue(int p, int? n, TestOptions options, double value, double? standardError) =>
         Labelled(
@@ -52,11 +53,12 @@ internal static class AnalysisText
         string critical = result.CriticalValue is { } value ? $" (critical value {Number(value)})" : "";
         bool isLeast = result.NullReplicates > 0 && result.PValue * (result.NullReplicates + 1) < 1.5;
         string least = isLeast ? $" (the smallest that {Numbers.Count(result.NullReplicates, "replicate")} can give)" : "";
+        bool isCalibrated = result.Options.Calibration is not null || result.NullReplicates > 0;
         return Labelled(
             ("Model", result.IsTwoSample || result.Model == TestResult.Unstated ? null : result.Model),
-            ("Parameters", result.Parameters.Count == 0 ? null : string.Join('\n', result.Parameters.Select(Parameter))),
+            ("Parameters", result.Parameters.Count == 0 ? null : string.Join('\n', result.Parameters.Select(Folded))),
             ("Test", Settings(result)),
-            ("Calibration", result.Options.Calibration is not null || result.NullReplicates > 0 ? $"{Source(result)}, seed {result.Options.Seed}" : null),
+            ("Calibration", isCalibrated ? $"{Source(result)}, seed {result.Options.Seed}" : null),
             ("Statistic", Number(result.Statistic) + critical),
             ("p-value", PValue(result) + least),
             ("Misfit", result is { Misfit: { } misfit, Rejects: true } ? Misfits.Describe(misfit) : null));
@@ -67,9 +69,12 @@ internal static class AnalysisText
         var outcomes = analysis.Outcomes;
         var followers = outcomes.Where(outcome => outcome.Test.FollowsModel).Select(outcome => outcome.Result).OfType<TestResult>();
         var settings = followers.SelectMany(result => Settings(result).Split('\n')).Distinct().ToList();
+        string shared = Labelled(
+            ("Test", settings is [] ? null : $"{string.Join('\n', settings)}, seed {followers.First().Options.Seed}"),
+            ("Calibration", OutcomeTable.SharedCalibration(outcomes)));
         string[] parts =
         [
-            settings is [] ? "" : Labelled(("Test", $"{string.Join('\n', settings)}, seed {followers.First().Options.Seed}")).TrimEnd(),
+            shared.TrimEnd(),
             OutcomeTable.Of(analysis),
             string.Join('\n', outcomes.Where(outcome => outcome.Result is null).Select(Skip)),
         ];
@@ -104,6 +109,14 @@ internal static class AnalysisText
         string name = Spelling.Of(result.Options.Calibration) ?? (result.NullReplicates > 0 ? "simulated" : "formula");
         return result.NullReplicates == 0 ? name
             : $"{name}, {(result.StoppedEarly ? "stopped early after " : "")}{Numbers.Count(result.NullReplicates, "replicate")}";
+    }
+
+    // A wide matrix gets a line for each row.
+    private static string Folded(KeyValuePair<string, object> parameter)
+    {
+        string text = Parameter(parameter);
+        string indent = new(' ', $"{parameter.Key} = [".Length);
+        return LabelWidth + text.Length > LongestLine ? text.Replace("], [", $"],\n{indent}[") : text;
     }
 
     private static string Parameter(KeyValuePair<string, object> parameter) =>

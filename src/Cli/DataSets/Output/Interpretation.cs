@@ -19,7 +19,7 @@ internal static class Interpretation
             yield return $"{outcome.Label}:{Findings(outcome.Result!)}";
         }
 
-        if (results.Any(result => result.Design.Test.FollowsModel && result.Design.Setup.Model?.Given is not null && result.Parameters.Count > 0))
+        if (results.Any(HasGivenParameters))
         {
             yield return "A test of a fully given model is valid only if the parameters did not come from this data. If they did,\n"
                 + "leave them out, and the test allows for their estimation.";
@@ -32,6 +32,9 @@ internal static class Interpretation
     }
 
     public static string Level(TestOptions options) => $"at the {Numbers.Significant(100 * options.Alpha, 10)} % level";
+
+    private static bool HasGivenParameters(TestResult result) =>
+        result.Design.Test.FollowsModel && result.Design.Setup.Model?.Given is not null && result.Parameters.Count > 0;
 
     private static string Findings(TestResult result) => string.Concat(result.Findings.Select(finding => $"\n- {finding}"));
 
@@ -50,8 +53,10 @@ internal static class Interpretation
         int rejections = results.Count(result => result.Rejects);
         if (outcomes[0].Group is not null)
         {
-            return $"Of the {Numbers.Count(results.Length, "test")}, {rejections} {(rejections == 1 ? "rejects" : "reject")} {level}. "
-                + "Each is at that level by itself, so among many\na narrow rejection may be chance.";
+            return rejections == 0
+                ? $"No group is rejected {level}. That does not prove the model right."
+                : $"{Rejected(rejections, results.Length, "test")} {level}. Each is at that level by itself, so among many\n"
+                    + "a narrow rejection may be chance.";
         }
 
         if (outcomes.All(outcome => outcome.Model == "normal"))
@@ -67,10 +72,21 @@ internal static class Interpretation
             return $"The one model that could be tested is {(rejections == 0 ? "not " : "")}rejected {level}.";
         }
 
-        string count = outcomes.DistinctBy(outcome => outcome.Test).Count() == 1
-            ? $"Of the {results.Length} models, {rejections} {(rejections == 1 ? "is" : "are")} rejected {level}."
-            : $"Of the {results.Length} tests, {rejections} {(rejections == 1 ? "rejects" : "reject")} {level}.";
-        return count + (rejections < results.Length ? " A model that is not rejected is compatible\nwith the data, which does not prove it right." : "");
+        string noun = outcomes.DistinctBy(outcome => outcome.Test).Count() == 1 ? "model" : "test";
+        string compatible = " A model that is not rejected is compatible\nwith the data, which does not prove it right.";
+        return $"{Rejected(rejections, results.Length, noun)} {level}.{(rejections < results.Length ? compatible : "")}";
+    }
+
+    private static string Rejected(int rejections, int count, string noun)
+    {
+        string verb = (noun, rejections > 1) switch
+        {
+            ("model", true) => "are rejected",
+            ("model", false) => "is rejected",
+            (_, true) => "reject",
+            (_, false) => "rejects",
+        };
+        return $"Of the {Numbers.Count(count, noun)}, {(rejections == 0 ? "none" : rejections)} {verb}";
     }
 
     private static string? Advice(IReadOnlyList<Outcome> outcomes, TestResult[] results)

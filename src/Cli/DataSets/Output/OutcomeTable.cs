@@ -38,10 +38,20 @@ internal static class OutcomeTable
         var likelihoods = new LikelihoodColumns(outcomes);
         columns.AddRange(likelihoods.Columns);
         columns.Add(("verdict", outcome => outcome.Result is not { } result ? "skipped" : result.Rejects ? "rejected" : "not rejected"));
-        columns.Add(OfResult("calibration", AnalysisText.Source));
+        if (SharedCalibration(outcomes) is null)
+        {
+            columns.Add(OfResult("calibration", AnalysisText.Source));
+        }
+
         var rows = outcomes.Select(outcome => columns.Select(column => column.Text(outcome)).ToArray());
         return TextColumns.Align([.. columns.Select(column => column.Heading)], rows) + likelihoods.Note;
     }
+
+    /// <summary>The calibration, if all results have the same. It then stands above the table.</summary>
+    public static string? SharedCalibration(IEnumerable<Outcome> outcomes) =>
+        outcomes.Select(outcome => outcome.Result).OfType<TestResult>().Select(AnalysisText.Source).Distinct().ToList() is [var only]
+            ? only
+            : null;
 
     private static (string, Func<Outcome, string>) OfResult(string heading, Func<TestResult, string> text) =>
         (heading, outcome => outcome.Result is { } result ? text(result) : "");

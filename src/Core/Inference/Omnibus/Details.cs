@@ -85,7 +85,8 @@ internal sealed class Details
         for (int point = 0; point < into.Length; point++)
         {
             int i = layout.BandRows[point];
-            into[point] = scores.Value(column, rows[i]) - scores.Value(column, rows[scores.N + QuantileGaps.Matching(i, scores.N, scores.M)]);
+            int matching = scores.N + QuantileGaps.Matching(i, scores.N, scores.M);
+            into[point] = scores.Value(column, rows[i]) - scores.Value(column, rows[matching]);
         }
     }
 }

@@ -41,7 +41,8 @@ internal sealed class Diagnosis
         Finding[] all = [.. Layout.Symptoms.Select((symptom, i) => new Finding(symptom, Score(run.Observed[asked.Length + i], i)))];
         Ranked = [.. all.Where(finding => IsAsked(finding.Symptom)).OrderByDescending(Strength)];
         fitted = [.. Layout.Symptoms.Where((_, i) => IsFitted(i))];
-        Findings = [.. StandingOut(ofColumns: true), .. StandingOut(ofColumns: false)];
+        Finding[] ofColumns = [.. StandingOut(ofColumns: true, _ => true)];
+        Findings = [.. ofColumns, .. StandingOut(ofColumns: false, symptom => !IsSideEffect(symptom, ofColumns))];
     }
 
     public TestRun Run { get; }
@@ -116,6 +117,10 @@ internal sealed class Diagnosis
         ? ColumnFaults.Name([.. Ranked.Where(finding => finding.Symptom.Place == evidence.Symptom.Place)], fitted.Contains, Scores)
         : evidence;
 
+    // A fitted correlation is right by construction, and differs on ranks only because a column has the wrong shape.
+    private bool IsSideEffect(Symptom ofPair, Finding[] ofColumns) => ofPair.Fault == Fault.Correlation && !Setup.IsSimple
+        && ofColumns.Any(finding => finding.Symptom.Column == ofPair.Column || finding.Symptom.Column == ofPair.Other);
+
     // Every part feels a faulty column.
     private bool IsSeen(Fault fault) => fault switch
     {
@@ -125,7 +130,7 @@ internal sealed class Diagnosis
         _ => IsRejected,
     };
 
-    private IEnumerable<Finding> StandingOut(bool ofColumns)
+    private IEnumerable<Finding> StandingOut(bool ofColumns, Predicate<Symptom> counts)
     {
         var symptoms = Layout.Symptoms;
         int[] family = [.. Enumerable.Range(0, symptoms.Count).Where(i => symptoms[i].IsOfColumn == ofColumns && IsAsked(symptoms[i]))];
@@ -136,7 +141,7 @@ internal sealed class Diagnosis
 
         double[] strongest = Array.ConvertAll(nullDetails, row => family.Max(i => Strength(new(symptoms[i], Score(row[i], i)))));
         return Ranked
-            .Where(finding => finding.Symptom.IsOfColumn == ofColumns && IsSeen(finding.Symptom.Fault))
+            .Where(finding => finding.Symptom.IsOfColumn == ofColumns && IsSeen(finding.Symptom.Fault) && counts(finding.Symptom))
             .TakeWhile(finding => IsRare(strongest.Count(strength => strength >= Strength(finding)), strongest.Length))
             .DistinctBy(finding => finding.Symptom.Place)
             .Select(Named);

@@ -74,7 +74,8 @@ internal sealed class FindingText(Diagnosis diagnosis)
         var scores = diagnosis.Scores;
         var rows = scores.Split(column);
         int sign = toTheRight ? 1 : -1;
-        double own = sign * Skewness(rows[..scores.N], scores.Values[column]), other = sign * Skewness(rows[scores.N..], scores.Values[column]);
+        double own = sign * Skewness(rows[..scores.N], scores.Values[column]);
+        double other = sign * Skewness(rows[scores.N..], scores.Values[column]);
         if (own <= 0 && other < -SlightSkew)
         {
             return $"less skewed to the {(toTheRight ? "left" : "right")} {(IsTwoSample ? Than : "than the model expects")}";
@@ -90,7 +91,7 @@ internal sealed class FindingText(Diagnosis diagnosis)
         string first = Name(finding.Symptom.Column), second = Name(finding.Symptom.Other!.Value);
         return finding.Symptom.Fault switch
         {
-            Fault.Correlation => $"{first} and {second} have a {(up ? "higher" : "lower")} correlation {Than}.",
+            Fault.Correlation => $"{first} and {second} have a {(up ? "higher" : "lower")} rank correlation {Than}.",
             Fault.JointExtremes => $"{first} and {second} are extreme together {(up ? "more" : "less")} often {Than}.",
             Fault.Lopsided => $"{first} and {second} are {(up ? "high" : "low")} together more often, "
                 + $"and {(up ? "low" : "high")} together less often, {Than}.",
@@ -101,8 +102,9 @@ internal sealed class FindingText(Diagnosis diagnosis)
     // Parts that are significant, although no column or pair accounts for them.
     private IEnumerable<string> Unplaced()
     {
-        bool tailsArePlaced = diagnosis.Findings.Any(finding => finding.Symptom.Fault is Fault.Tails or Fault.JointExtremes or Fault.Spread);
-        var parts = diagnosis.Significant.Where(part => part is Part.HeavyTails or Part.LightTails ? !tailsArePlaced : diagnosis.Findings is []);
+        var faults = diagnosis.Findings.Select(finding => finding.Symptom.Fault);
+        bool tailsArePlaced = faults.Any(fault => fault is Fault.Tails or Fault.JointExtremes or Fault.Spread);
+        var parts = diagnosis.Significant.Where(part => part is Part.HeavyTails or Part.LightTails ? !tailsArePlaced : !faults.Any());
         return parts.Where(part => part != Part.Joint || diagnosis.Significant.Count == 1).Select(OfPart).Distinct();
     }
 
@@ -111,9 +113,9 @@ internal sealed class FindingText(Diagnosis diagnosis)
         Part.Location when diagnosis.Setup.IsSimple => $"The columns' centres, taken together, differ from those of {Other}.",
         Part.Spread when diagnosis.Setup.IsSimple => $"The columns' spreads, taken together, differ from those of {Other}.",
         Part.Location or Part.Spread or Part.Shape => $"The columns' shapes, taken together, differ from those of {Other}.",
-        Part.Correlation => $"The correlations, taken together, differ from those of {Other}.",
+        Part.Correlation => $"The rank correlations, taken together, differ from those of {Other}.",
         Part.Skewness => $"The dependence among the columns is lopsided or curved, compared with {Other}.",
-        Part.HeavyTails => $"More rows lie far from the centre {Than}, above all rows {List(Outlying())}.",
+        Part.HeavyTails => $"More rows lie far from the centre {Than}, especially rows {List(Outlying())}.",
         Part.LightTails => $"Fewer rows lie far from the centre {(IsTwoSample ? Than : "than the model expects")}.",
         _ => $"The rows form clusters or leave gaps that {Other} lacks.",
     };

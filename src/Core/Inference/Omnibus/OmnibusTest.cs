@@ -106,7 +106,8 @@ internal sealed class OmnibusTest : HypothesisTest
     {
         var setup = run.Design.Setup;
         var options = new TestOptions { M = setup.Settings.M, Reference = setup.Settings.Reference };
-        return TransportTest.Diagnose(setup with { Settings = TransportTest.Instance.Configure(options, setup.Model, setup.N, setup.P) }, run);
+        var settings = TransportTest.Instance.Configure(options, setup.Model, setup.N, setup.P);
+        return TransportTest.Diagnose(setup with { Settings = settings }, run);
     }
 
     // Standardizing makes an elliptical model's reference free of the columns' units.

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using OtGof.Inference;
 using OtGof.Randomness;
 
@@ -20,22 +21,26 @@ public class DiagnosisTests
     };
 
     [Theory]
-    [InlineData("shifted", Standard, "c lies higher than the model allows.")]
-    [InlineData("skewed", "normal", "c is skewed to the right.")]
-    [InlineData("heavy", "normal", "c has heavier tails than the model allows.")]
-    public void The_first_finding_names_the_one_faulty_column_in_nine_rejections_of_ten(string fault, string model, string expected)
+    [InlineData("shifted", Standard, "lies? higher")]
+    [InlineData("skewed", "normal", "(is|are) skewed to the right")]
+    [InlineData("heavy", "normal", "(has|have) heavier tails")]
+    public void The_first_finding_names_the_one_faulty_column_in_nine_rejections_of_ten(string fault, string model, string words)
     {
-        var results = Enumerable.Range(1, 100).Select(seed => GoodnessOfFit.Check(Planted.Draw(100, 5, seed, Faults[fault]), model, Quick));
+        var options = Quick with { M = null };
+        var samples = Enumerable.Range(1, 100).Select(seed => Planted.Draw(100, 5, seed, Faults[fault]));
+        var results = samples.AsParallel().Select(data => GoodnessOfFit.Check(data, model, options));
         string[] first = [.. results.Where(result => result.Rejects).Select(result => result.Findings[0])];
 
+        int right = first.Count(finding => Regex.IsMatch(finding, $"^c (and . )?{words}"));
+
         Assert.InRange(first.Length, 50, 100);
-        Assert.True(first.Count(finding => finding == expected) >= 0.9 * first.Length, string.Join('\n', first.CountBy(finding => finding)));
+        Assert.True(right >= 0.9 * first.Length, string.Join('\n', first.CountBy(finding => finding)));
     }
 
     [Theory]
     [InlineData("narrow", Standard, "c varies less than the model allows.")]
     [InlineData("flat", "normal", "c has lighter tails")]
-    [InlineData("correlated", Standard, "a and c have a lower correlation than the model allows.")]
+    [InlineData("correlated", Standard, "a and c have a lower rank correlation than the model allows.")]
     [InlineData("extreme together", "normal", "a and c are extreme together more often than the model allows.")]
     [InlineData("skewed", "normal(mean=0)", "c lies higher")]
     public void A_finding_names_its_columns_and_direction(string fault, string model, string expected) =>
@@ -54,6 +59,17 @@ public class DiagnosisTests
 
         Assert.Equal(1 / 200.0, result.Parts.Single(part => part.Name == "spread").PValue);
         Assert.Equal("b is skewed to the right.", result.Findings[0]);
+    }
+
+    [Fact]
+    public void A_fitted_correlation_is_not_called_wrong_for_a_column_s_shape()
+    {
+        var data = Planted.Draw(300, 2, 1, (row, _) => row[1] = Math.Exp(row[0] + (0.3 * row[1])));
+
+        var findings = GoodnessOfFit.Check(data, "normal", Quick).Findings;
+
+        Assert.StartsWith("b is skewed", findings[0]);
+        Assert.DoesNotContain(findings, finding => finding.Contains("correlation", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -9,6 +9,8 @@ public class OmnibusLevelTests
     private const string Discrete = "mixture(weights=[0.25, 0.5, 0.25], components=['normal(mean=1, cov=1e-60)', "
         + "'normal(mean=2, cov=1e-60)', 'normal(mean=3, cov=1e-60)'])";
 
+    private static readonly TestOptions Quick = new() { Bootstrap = 19, Threads = 1 };
+
     [Theory]
     [InlineData("normal", "warp-speed")]
     [InlineData("normal(mean=1, cov=[[1, 0.9], [0.9, 1]])", "exact")]
@@ -25,13 +27,15 @@ public class OmnibusLevelTests
     public void Tied_data_against_a_shared_null_is_flagged() =>
         Assert.Contains("ties", Study("normal(mean=2, cov=1)", Discrete, 100).Note);
 
-    [Fact]
-    public void Rounding_alone_is_not_rejected() => MonteCarlo.AssertProbability(0.05, 600, seed =>
-        GoodnessOfFit.Check(Rounded(100, seed, 0.5), "normal", new() { Bootstrap = 19, M = 200, Threads = 1, Seed = seed }).Rejects);
+    [Theory]
+    [InlineData("normal")]
+    [InlineData("normal(mean=0, cov=1)")]
+    public void Rounding_alone_is_not_rejected(string model) => MonteCarlo.AssertProbability(0.05, 500, seed =>
+        GoodnessOfFit.Check(Rounded(200, seed, 1), model, Quick with { M = 200, Seed = seed }).Rejects);
 
     [Fact]
     public void Two_samples_with_many_ties_are_rejected_at_the_level() => MonteCarlo.AssertProbability(0.05, 1000, seed =>
-        GoodnessOfFit.CheckTwoSamples(Rounded(30, seed, 1), Rounded(20, ~seed, 1), new() { Bootstrap = 19, Threads = 1, Seed = seed }).Rejects);
+        GoodnessOfFit.CheckTwoSamples(Rounded(30, seed, 1), Rounded(20, ~seed, 1), Quick with { Seed = seed }).Rejects);
 
     private static Sample Rounded(int n, int seed, double step) => Planted.Draw(n, 2, seed, (row, _) =>
     {
