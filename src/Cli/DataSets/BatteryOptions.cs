@@ -19,5 +19,6 @@ internal static class BatteryOptions
         HelpName = "MODEL",
     };
 
-    public static Option<string> By() => new("--by") { Description = "Test each group of rows that this column names.", HelpName = "COLUMN" };
+    public static Option<string> By() =>
+        new("--by") { Description = "Test each group of rows that this column names.", HelpName = "COLUMN" };
 }

@@ -51,7 +51,8 @@ internal sealed record Battery(IReadOnlyList<HypothesisTest> Tests, IReadOnlyLis
 
     /// <summary>Runs all tests on each of several groups of rows.</summary>
     /// <exception cref="InputException">No test gave a result, or a setting is wrong for all alike.</exception>
-    public IReadOnlyList<Outcome> Run(IReadOnlyList<(string? Name, Sample Data)> groups, TestOptions options, CancellationToken cancellation)
+    public IReadOnlyList<Outcome> Run(
+        IReadOnlyList<(string? Name, Sample Data)> groups, TestOptions options, CancellationToken cancellation)
     {
         var requests = Requests(groups[0].Data.Dimension, options);
         bool hasSeveralModelTests = requests.Count(request => request.Test.FollowsModel) > 1;
@@ -73,8 +74,7 @@ internal sealed record Battery(IReadOnlyList<HypothesisTest> Tests, IReadOnlyLis
                     var result = Run(request, data, count > 1 ? $"{label} ({outcomes.Count + 1} of {count})" : label, cancellation);
                     outcomes.Add(outcome with { Result = result with { Group = group } });
                 }
-                catch (InputException refusal)
-                    when (refusal.Setting is null || (MaySuitAnother(refusal.Setting) && (hasSeveralModelTests || !request.Test.FollowsModel)))
+                catch (InputException refusal) when (SkipsOnly(refusal, hasSeveralModelTests || !request.Test.FollowsModel))
                 {
                     outcomes.Add(outcome with { Skipped = refusal.Message });
                 }
@@ -90,7 +90,8 @@ internal sealed record Battery(IReadOnlyList<HypothesisTest> Tests, IReadOnlyLis
     }
 
     // Other settings are wrong for every test alike, and end the battery.
-    private static bool MaySuitAnother(string setting) => setting is "calibration" or "reference";
+    private static bool SkipsOnly(InputException refusal, bool maySuitAnother) =>
+        refusal.Setting is null || (maySuitAnother && refusal.Setting is "calibration" or "reference");
 
     private static string Refusal(Outcome outcome) => (outcome.Group is null ? "" : $"{outcome.Group}: ")
         + (outcome.Test.FollowsModel ? outcome.Skipped! : $"{outcome.Test.Name} does not apply: {outcome.Skipped}");
@@ -117,7 +118,8 @@ internal sealed record Battery(IReadOnlyList<HypothesisTest> Tests, IReadOnlyLis
         var progress = NewProgress?.Invoke(label);
         using var shown = progress as IDisposable;
         using var scope = new PluginScope(cancellation);
-        var result = Calibrator.Test(request.Test, data, request.Model, Catalog, request.Options with { Progress = progress }, cancellation);
+        var options = request.Options with { Progress = progress };
+        var result = Calibrator.Test(request.Test, data, request.Model, Catalog, options, cancellation);
         var warnings = scope.Remarks.Concat(scope.TakeWarnings().Select(warning => warning.Sentence("time")));
         return result with { Warnings = [.. result.Warnings, .. warnings] };
     }

@@ -24,7 +24,8 @@ internal sealed class TransportTest : HypothesisTest
 
     public override bool KeepsCalibration => true;
 
-    public override IReadOnlyList<string> SettingKeys { get; } = ["m", "grid", "reference", "standardize", "kernel", "a", "gamma", "repeats"];
+    public override IReadOnlyList<string> SettingKeys { get; } =
+        ["m", "grid", "reference", "standardize", "kernel", "a", "gamma", "repeats"];
 
     /// <summary>Where the data is too dense or too thin for the model. It ranks the pooled sample once more.</summary>
     public static Diagnostics Diagnose(TestSetup setup, TestRun run)
@@ -74,8 +75,8 @@ internal sealed class TransportTest : HypothesisTest
     public override IReadOnlyList<Criterion> Criteria(TestSetup setup)
     {
         var kernels = setup.Settings.Kernels!;
-        return Array.ConvertAll(
-            kernels.Choices, choice => new Criterion(choice.IsAuto ? Combination.SmallestPValue : Combination.LargeValue, kernels.Of(choice)));
+        Criterion Of(KernelChoice choice) => new(choice.IsAuto ? Combination.SmallestPValue : Combination.LargeValue, kernels.Of(choice));
+        return Array.ConvertAll(kernels.Choices, Of);
     }
 
     public override Func<Statistic> Prepare(TestSetup setup, CancellationToken cancellation)

@@ -45,7 +45,8 @@ internal sealed class CheckSection(TestResult result, Diagnosis diagnosis)
             "A row's radius is its distance from the centre in whitened normal scores; the rows farthest out are numbered.",
             count < ranked.Length ? $"These are the {count} of the {ranked.Length} columns that differ most." : default,
         ];
-        return new("columns", result.Model, Phrase.Join(" ", caption), panels.Legend, () => [.. ranked.Take(count).Select(panels.OfColumn), panels.OfRadii()]);
+        IEnumerable<Panel> Panels() => [.. ranked.Take(count).Select(panels.OfColumn), panels.OfRadii()];
+        return new("columns", result.Model, Phrase.Join(" ", caption), panels.Legend, Panels);
     }
 
     private Markup PairsFigure()
@@ -58,9 +59,11 @@ internal sealed class CheckSection(TestResult result, Diagnosis diagnosis)
         }
 
         var panels = new PairPanels(diagnosis, result.IsTwoSample);
+        string these = pairs.Length == 1 ? "This pair of columns differs" : "These pairs of columns differ";
         Phrase caption = "Each sample is drawn in the normal scores of its own ranks, which leaves only the dependence."
-            + (result.P == 2 ? "" : $" {(pairs.Length == 1 ? "This pair of columns differs" : "These pairs of columns differ")} most from {Other}.");
-        return $"<h3>Dependence</h3>\n{new Figure("pairs", result.Model, caption, panels.Legend, () => pairs.SelectMany(panels.Of)) { Columns = 2 }.ToHtml()}";
+            + (result.P == 2 ? "" : $" {these} most from {Other}.");
+        var figure = new Figure("pairs", result.Model, caption, panels.Legend, () => pairs.SelectMany(panels.Of)) { Columns = 2 };
+        return $"<h3>Dependence</h3>\n{figure.ToHtml()}";
     }
 
     // Each column or pair once, with its strongest symptom: first those that were found faulty.

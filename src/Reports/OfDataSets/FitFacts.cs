@@ -33,6 +33,11 @@ internal static class FitFacts
         var options = result.Options;
         var settings = result.Design.Setup.Settings;
         string? scale = options.A is { } a ? Numbers.Exact(a) : null;
+        if (settings.Kernels?.Choice is { IsAuto: true } auto)
+        {
+            scale = $"auto; drawn with {Numbers.Exact(auto.Typical.A)}";
+        }
+
         return
         [
             ("grid", Spelling.Of(settings.Grid)),
@@ -41,7 +46,7 @@ internal static class FitFacts
             ("repeats", settings.Repeats > 1 ? $"{options.Repeats}" : null),
             ("standardized", settings.Standardize is { } standardized ? standardized ? "yes" : "no" : null),
             ("kernel", Spelling.Of(settings.Kernels?.Choice.Kind)),
-            (Phrase.Symbol("a"), settings.Kernels?.Choice is { IsAuto: true } auto ? $"auto; drawn with {Numbers.Exact(auto.Typical.A)}" : scale),
+            (Phrase.Symbol("a"), scale),
             (Phrase.Symbol("γ"), options.Gamma is { } gamma ? Numbers.Exact(gamma) : null),
             ("calibration", options.Calibration is { } calibration ? Spelling.Of(calibration) : null),
             ("null replicates", result.NullReplicates > 0 ? Numbers.Count(result.NullReplicates) : null),

@@ -40,6 +40,8 @@ internal sealed class FitSection(TestResult result, Diagnostics diagnostics)
     private Figure Figure(IReadOnlyList<(int X, int Y)> pairs, bool withNull)
     {
         var panels = new FitPanels(view);
+        int drawn = view.Drawn.Length;
+        bool showsNull = withNull && diagnostics.NullStatistics is not [];
         string best = pairs.Count == 1 ? "This pair of columns shows" : $"These {pairs.Count} pairs of columns show";
         Phrase[] caption =
         [
@@ -48,13 +50,13 @@ internal sealed class FitSection(TestResult result, Diagnostics diagnostics)
                 + $"{view.DataName} spread evenly. In the shaded regions the witness function is beyond half of its maximum or minimum.",
             view.P <= 2 ? default : $"Each panel is a projection of all {view.P} dimensions, so regions may overlap in it.",
             view.P * (view.P - 1) / 2 > pairs.Count ? $"{best} the regions best." : default,
-            view.Drawn.Length < view.N + view.M ? $"{Numbers.Count(view.Drawn.Length)} of the points are drawn, chosen at random." : default,
+            drawn < view.N + view.M ? $"{Numbers.Count(drawn)} of the points are drawn, chosen at random." : default,
             result.Options.Repeats > 1 ? $"One of the {result.Options.Repeats} references is shown." : default,
         ];
         IEnumerable<Panel> Panels() =>
         [
             .. view.P == 1 ? panels.OfOneColumn() : pairs.SelectMany(pair => panels.OfPair(pair.X, pair.Y)),
-            .. !withNull || diagnostics.NullStatistics is [] ? [] : (Panel[])[NullPanel.Of(result, diagnostics.NullStatistics, panels.Side)],
+            .. showsNull ? (Panel[])[NullPanel.Of(result, diagnostics.NullStatistics, panels.Side)] : [],
         ];
         return new("fit", result.Model, Phrase.Join(" ", caption), panels.Legend, Panels) { Columns = view.P > 2 ? 2 : 3 };
     }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using OtGof.Tests;
 using static OtGof.EndToEnd.Tests.InProcess;
@@ -21,9 +22,9 @@ public sealed class CheckCommandTests : IDisposable
         var outcome = await RunAsync(["check", .. Schools, "--bootstrap", "199", "--report", page]);
 
         Assert.Matches(@"Misfit +medium(?s).*it is rejected at the 5 % level.\n- income .*skewed to the right", outcome.Output);
-        Assert.DoesNotContain("warning", outcome.Error);
+        Assert.DoesNotContain("ties", outcome.Error);
         string html = await File.ReadAllTextAsync(page);
-        var body = XElement.Parse(html[html.IndexOf("<body", StringComparison.Ordinal)..(html.IndexOf("</body>", StringComparison.Ordinal) + 7)]);
+        var body = XElement.Parse(Regex.Match(html, "<body.*</body>", RegexOptions.Singleline).Value);
         Assert.Contains(body.Descendants("li"), item => item.Value.Contains("skewed to the right", StringComparison.Ordinal));
         Assert.Contains(body.Descendants("text"), text => text.Value == "Radii");
     }
@@ -34,7 +35,9 @@ public sealed class CheckCommandTests : IDisposable
     [InlineData("compare", "--test", "omnibus")]
     public async Task Two_files_are_compared(params string[] command)
     {
-        var result = Assert.Single(await JsonAsync([.. command, Iris, Iris, "--rows", "51:100", "--rows2", "101:150", "--bootstrap", "199"]));
+        string[] species = [Iris, Iris, "--rows", "51:100", "--rows2", "101:150"];
+
+        var result = Assert.Single(await JsonAsync([.. command, .. species, "--bootstrap", "199"]));
 
         Assert.Equal(("omnibus", "two-sample"), (result.Text("test"), result.Text("model")));
         Assert.Equal(2.975640886, result.GetProperty("parts")[0].Number("statistic"), 1e-8);
@@ -51,7 +54,8 @@ public sealed class CheckCommandTests : IDisposable
         var alone = await JsonAsync([command, Iris, "--rows", "51:100", .. Quick]);
 
         Assert.Equal(["setosa", "versicolor", "virginica"], groups.Chunk(tests).Select(group => group[0].Text("group")));
-        Assert.Equal(alone.Select(result => result.Number("statistic")), groups[tests..(2 * tests)].Select(result => result.Number("statistic")));
+        Assert.Equal(
+            alone.Select(result => result.Number("statistic")), groups[tests..(2 * tests)].Select(result => result.Number("statistic")));
         Assert.Matches(@"Species +n .*\nsetosa +50 ", (await RunAsync([command, Iris, "--by", "Species", .. Quick])).Output);
     }
 

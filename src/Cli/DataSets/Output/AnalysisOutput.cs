@@ -4,7 +4,9 @@ using OtGof.Inference;
 
 namespace OtGof.Cli.DataSets.Output;
 
-/// <summary>Where the results of check, test, normality and compare go. A further form of output is an option here and a line in Write.</summary>
+/// <summary>
+/// Where the results of check, test, normality and compare go. A further form of output is an option here and a line in Write.
+/// </summary>
 internal sealed class AnalysisOutput
 {
     private readonly Option<OutputFormat> format = SharedOptions.Format();

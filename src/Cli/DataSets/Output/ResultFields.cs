@@ -78,8 +78,10 @@ internal static class ResultFields
     [
         new("misfit", result?.Misfit),
         new("findings", result?.Findings ?? []),
-        new("parts", (result?.Parts ?? []).Select(part => new Field[] { new("name", part.Name), new("statistic", part.Statistic), new("pValue", part.PValue) })),
+        new("parts", (result?.Parts ?? []).Select(Part)),
     ];
+
+    private static Field[] Part(TestPart part) => [new("name", part.Name), new("statistic", part.Statistic), new("pValue", part.PValue)];
 
     private static Field[] Statistic(TestSettings settings, Calibration? calibration) =>
     [

@@ -21,7 +21,7 @@ internal sealed record NullPlan(StreamKey Key, int Count, int Width)
     public int ExceedancesToStop { get; private init; } = int.MaxValue;
 
     /// <summary>The null replicates of a single test.</summary>
-    public static NullPlan Of(TestOptions options, int width) => new(StreamKey.FromSeed(options.Seed).With("null"), options.Bootstrap, width)
+    public static NullPlan Of(TestOptions options, int width) => new(KeyOf(options.Seed), options.Bootstrap, width)
     {
         Threads = Math.Min(options.Threads ?? Environment.ProcessorCount, options.Bootstrap),
         Progress = options.Progress,
@@ -29,4 +29,6 @@ internal sealed record NullPlan(StreamKey Key, int Count, int Width)
         // One more than the critical rank: by then the full run could not reject either, so stopping never changes the decision.
         ExceedancesToStop = Math.Max(10, OrderedValues.CriticalRank(options.Alpha, options.Bootstrap) + 1),
     };
+
+    private static StreamKey KeyOf(long seed) => StreamKey.FromSeed(seed).With("null");
 }

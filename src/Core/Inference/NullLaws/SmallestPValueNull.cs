@@ -1,6 +1,8 @@
 namespace OtGof.Inference.NullLaws;
 
-/// <summary>The null of a = "auto". With T a replicate's smallest p-value, the statistic is −ln T, and the mean p-value breaks ties.</summary>
+/// <summary>
+/// The null of a = "auto". With T a replicate's smallest p-value, the statistic is −ln T, and the mean p-value breaks ties.
+/// </summary>
 internal sealed class SmallestPValueNull(NullRanks ranks) : SimulatedNull(ranks.Map(own => StatisticOf(own.Min(), ranks.Count)))
 {
     public override Verdict Judge(ReadOnlySpan<double> observed)

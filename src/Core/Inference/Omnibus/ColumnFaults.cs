@@ -1,6 +1,8 @@
 namespace OtGof.Inference.Omnibus;
 
-/// <summary>Says how a faulty column is wrong. Any of its symptoms may have shown that it is, but only some can be put into words.</summary>
+/// <summary>
+/// Says how a faulty column is wrong. Any of its symptoms may have shown that it is, but only some can be put into words.
+/// </summary>
 internal static class ColumnFaults
 {
     // A direction is named only if it is this many standard deviations from none.

@@ -65,6 +65,9 @@ internal sealed class Diagnosis
 
     public double Misfit { get; }
 
+    /// <summary>Whether there are enough null replicates for the smallest p-value to be significant among all parts.</summary>
+    public bool CanTellPartsApart => IsRare(asked.Length, Run.Simulation!.Rows.Length);
+
     /// <summary>The data pooled with its reference.</summary>
     public PooledScores Scores => field ??= Pool();
 

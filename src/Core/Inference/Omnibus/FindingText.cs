@@ -45,13 +45,17 @@ internal sealed class FindingText(Diagnosis diagnosis)
         int columnSentences = sentences.Count;
         var ofPairs = diagnosis.Findings.Where(finding => !finding.Symptom.IsOfColumn).Select(OfPair);
         sentences.AddRange(ofPairs.Concat(Unplaced()).Take(MaxSentences - columnSentences));
-        if (columnSentences > 0 && sentences.Count > columnSentences)
+        if (columnSentences > 0 && sentences.Count > columnSentences && diagnosis.Setup.P > 1)
         {
-            sentences.Add("What is said of several columns may follow from the faults of single ones.");
+            sentences.Add("The faults of single columns may explain the rest, so mend those first.");
         }
 
-        return sentences is [] ? ["No single fault stands out: several small departures add up."] : sentences;
+        return sentences is [] ? [NoFinding()] : sentences;
     }
+
+    private string NoFinding() => diagnosis.CanTellPartsApart
+        ? "No single fault stands out: several small departures add up."
+        : "It takes more null replicates to say what is wrong.";
 
     private string Name(int column) => diagnosis.Run.Data.ColumnLabel(column);
 

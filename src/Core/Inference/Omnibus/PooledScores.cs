@@ -44,7 +44,9 @@ internal sealed class PooledScores
 
     public double[] SquaredRadii { get; }
 
-    /// <summary>1/n for a row of the first sample and −1/m for one of the second, so that a weighted sum is a difference of means.</summary>
+    /// <summary>
+    /// 1/n for a row of the first sample and −1/m for one of the second, so that a weighted sum is a difference of means.
+    /// </summary>
     public double[] Weights { get; }
 
     /// <summary>With <paramref name="separately"/>, each sample is scored by itself, which leaves only its copula.</summary>

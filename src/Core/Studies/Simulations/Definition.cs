@@ -37,12 +37,12 @@ internal static class Definition
         _ => Of((TestSimulation)simulation),
     }).ToJsonString();
 
-    /// <exception cref="InputException">The catalog lacks a model or the test.</exception>
     /// <summary>The catalog in which the definition's names mean what they meant when it was written.</summary>
     public static Catalog CatalogFor(string definition, Catalog catalog) => catalog.PluginHashes.Count == 0
         ? catalog
         : catalog.For([.. JsonNode.Parse(definition)!["plugins"]?.AsArray().Select(hash => (string)hash!) ?? []]);
 
+    /// <exception cref="InputException">The catalog lacks a model or the test.</exception>
     public static Simulation Read(string definition, Catalog catalog)
     {
         var node = JsonNode.Parse(definition)!;
@@ -140,7 +140,8 @@ internal static class Definition
 
     private static KernelColumns? KernelsOf(JsonNode? list) => list is null ? null : new(list.AsArray().Select(KernelOf));
 
-    private static KernelChoice KernelOf(JsonNode? node) => new(Choice<KernelKind>(node!["kind"])!.Value, (double?)node["a"], (double)node["gamma"]!);
+    private static KernelChoice KernelOf(JsonNode? node) =>
+        new(Choice<KernelKind>(node!["kind"])!.Value, (double?)node["a"], (double)node["gamma"]!);
 
     private static T? Choice<T>(JsonNode? name) where T : struct, Enum => name is null ? null : Enum.Parse<T>((string)name!);
 }

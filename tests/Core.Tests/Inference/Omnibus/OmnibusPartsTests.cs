@@ -22,7 +22,8 @@ public class OmnibusPartsTests
             ? GoodnessOfFit.Check(data, "normal", Once)
             : GoodnessOfFit.CheckTwoSamples(data, ReferenceValues.Data($"iris.csv rows {otherRows}"), Once);
 
-        Assert.Equal("location spread shape correlation skewness heavy-tails light-tails joint".Split(' '), result.Parts.Select(part => part.Name));
+        string[] names = ["location", "spread", "shape", "correlation", "skewness", "heavy-tails", "light-tails", "joint"];
+        Assert.Equal(names, result.Parts.Select(part => part.Name));
         double[] all = [.. expected[..6], -expected[5], expected[6]];
         Assert.All(all.Zip(result.Parts), pair => ReferenceValues.AssertClose(pair.First, pair.Second.Statistic, 5e-7));
     }
@@ -34,9 +35,11 @@ public class OmnibusPartsTests
     public void Skewness_is_the_sum_over_all_triples_of_columns(int p)
     {
         var scores = Pool(Planted.Draw(15, p, 1, (row, _) => row[0] *= row[1]), Planted.Draw(22, p, 2));
-        double Difference(int i, int j, int k) => scores.Weights.Select((weight, row) => weight * ((scores.V[i][row] * scores.V[j][row] * scores.V[k][row])
-            - (j == k ? scores.V[i][row] : 0) - (i == k ? scores.V[j][row] : 0) - (i == j ? scores.V[k][row] : 0))).Sum();
-        double expected = Enumerable.Range(0, p * p * p).Sum(triple => Math.Pow(Difference(triple % p, triple / p % p, triple / (p * p)), 2));
+        double[][] v = scores.V;
+        double Hermite(int i, int j, int k, int row) =>
+            (v[i][row] * v[j][row] * v[k][row]) - (j == k ? v[i][row] : 0) - (i == k ? v[j][row] : 0) - (i == j ? v[k][row] : 0);
+        double Difference(int i, int j, int k) => scores.Weights.Select((weight, row) => weight * Hermite(i, j, k, row)).Sum();
+        double expected = Enumerable.Range(0, p * p * p).Sum(t => Math.Pow(Difference(t % p, t / p % p, t / (p * p)), 2));
 
         var actual = new double[1];
         new Parts(scores).Compute([Part.Skewness], actual, default);
