@@ -24,7 +24,7 @@ public sealed class CheckCommandTests : IDisposable
         Assert.Matches(@"Misfit +medium(?s).*it is rejected at the 5 % level.\n- income .*skewed to the right", outcome.Output);
         Assert.DoesNotContain("ties", outcome.Error);
         string html = await File.ReadAllTextAsync(page);
-        var body = XElement.Parse(Regex.Match(html, "<body.*</body>", RegexOptions.Singleline).Value);
+        var body = XElement.Parse(Regex.Match(html, "<body.*</body>", RegexOptions.Singleline).Value.Replace("&nbsp;", " "));
         Assert.Contains(body.Descendants("li"), item => item.Value.Contains("skewed to the right", StringComparison.Ordinal));
         Assert.Contains(body.Descendants("text"), text => text.Value == "Radii");
     }

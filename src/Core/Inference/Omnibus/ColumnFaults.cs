@@ -11,9 +11,9 @@ internal static class ColumnFaults
     // The share of the rows that make a tail.
     private const double TailShare = 0.1;
 
-    // A short tail of this length, relative to the model's, speaks neither for skew nor for heavy tails. It and its weight were
+    // A short tail of this length, relative to the model's, speaks neither for skew nor for heavy tails. It and the weights were
     // chosen to tell t and Laplace columns from gamma, lognormal and Gumbel ones at 50 to 300 rows.
-    private const double NeutralLength = 0.8, LengthWeight = 4;
+    private const double NeutralLength = 0.9, LengthWeight = 5, NarrownessWeight = 0.7;
 
     /// <param name="symptoms">All of one column's, the strongest first.</param>
     /// <param name="isFitted">Whether a symptom is of a mean or a variance that was fitted.</param>
@@ -35,9 +35,12 @@ internal static class ColumnFaults
             return clear[0];
         }
 
-        // A few far rows on one side make heavy tails look skewed, and strong skew makes one tail heavy. The other side tells which.
+        // A few far rows on one side make heavy tails look skewed, and strong skew makes one tail heavy. The other side tells which,
+        // and so does a bulk that is narrower than the model's.
         double shortSide = RelativeTailLength(scores, skew.Symptom.Column, upper: skew.Score < 0);
-        return tails.Score + (LengthWeight * Math.Log(shortSide / NeutralLength)) > Math.Abs(skew.Score) ? tails : skew;
+        double forTails = tails.Score + (LengthWeight * Math.Log(shortSide / NeutralLength))
+            + (NarrownessWeight * Math.Log(1 + Math.Max(0, -spread.Score)));
+        return forTails > Math.Abs(skew.Score) ? tails : skew;
     }
 
     // The data's tail over the reference's, each measured from the median and in interquartile ranges.

@@ -41,7 +41,7 @@ internal sealed class Diagnosis
         Finding[] all = [.. Layout.Symptoms.Select((symptom, i) => new Finding(symptom, Score(run.Observed[asked.Length + i], i)))];
         Ranked = [.. all.Where(finding => IsAsked(finding.Symptom)).OrderByDescending(Strength)];
         fitted = [.. Layout.Symptoms.Where((_, i) => IsFitted(i))];
-        Finding[] ofColumns = [.. StandingOut(ofColumns: true, _ => true)];
+        Finding[] ofColumns = FaultyColumns();
         Findings = [.. ofColumns, .. StandingOut(ofColumns: false, symptom => !IsSideEffect(symptom, ofColumns))];
     }
 
@@ -119,6 +119,15 @@ internal sealed class Diagnosis
     private Finding Named(Finding evidence) => evidence.Symptom.IsOfColumn
         ? ColumnFaults.Name([.. Ranked.Where(finding => finding.Symptom.Place == evidence.Symptom.Place)], fitted.Contains, Scores)
         : evidence;
+
+    // A part that sums over the columns may be significant although none of them is by itself. The worst one is then named.
+    private Finding[] FaultyColumns()
+    {
+        Finding[] standingOut = [.. StandingOut(ofColumns: true, _ => true)];
+        return standingOut is [] && Significant.Contains(Part.Shape)
+            ? [Named(Ranked.First(finding => finding.Symptom.IsOfColumn))]
+            : standingOut;
+    }
 
     // A fitted correlation is right by construction, and differs on ranks only because a column has the wrong shape.
     private bool IsSideEffect(Symptom ofPair, Finding[] ofColumns) => ofPair.Fault == Fault.Correlation && !Setup.IsSimple

@@ -3,7 +3,7 @@ using System.Numerics.Tensors;
 namespace OtGof.Inference.Omnibus;
 
 /// <summary>
-/// The statistics of the omnibus test, as docs/method.md defines them. Δ is a mean over the first sample less that over the
+/// The statistics of the omnibus test, as docs/omnibus.md defines them. Δ is a mean over the first sample less that over the
 /// second. Holds buffers: one for each thread.
 /// </summary>
 internal sealed class Parts(PooledScores scores)
