@@ -21,7 +21,7 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
 
         var examples = command is Subcommand own
             ? own.Examples
-            : command.Subcommands.OfType<Subcommand>().Where(c => c.Name is "test" or "init" or "run").Select(c => c.Examples[0]);
+            : command.Subcommands.OfType<Subcommand>().Where(c => c.Name is "check" or "init" or "run").Select(c => c.Examples[0]);
         output.WriteLine("Examples:");
         foreach (string example in examples)
         {

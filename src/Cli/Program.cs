@@ -12,7 +12,7 @@ internal static class Program
     /// Akka or ASP.NET: only its action may, and those assemblies then load when the action runs.
     /// </summary>
     public static RootCommand CreateRoot() =>
-        new("Multivariate goodness-of-fit tests by optimal transport, and the simulation studies behind them.")
+        new("Goodness-of-fit tests for any multivariate model, and the simulation studies behind them.")
         {
             // One data set
             DataSets.CheckCommand.Create(),

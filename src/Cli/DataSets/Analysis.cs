@@ -12,7 +12,7 @@ internal sealed record Analysis(IReadOnlyList<DataSet> Data, IReadOnlyList<Outco
 {
     public const string IndependenceCaveat = """
         The two samples must be independent. Draws from a simulator that was fitted to this data are not:
-        the test then rejects far too seldom. For a fitted model, use 'otgof test --model'.
+        the test then rejects far too seldom. For a fitted model, use 'otgof check --model'.
         """;
 
     /// <summary>A condition of the test's validity that the program cannot check.</summary>

@@ -54,7 +54,12 @@ internal sealed class MethodOptions
     public void AddForTwoSamples(Command command) =>
         command.AddAll(grid, kernel, a, gamma, noStandardize, calibration, bootstrap, earlyStop, alpha, seed, threads);
 
-    public void AddForOmnibus(Command command) => command.AddAll(m, reference, calibration, bootstrap, earlyStop, alpha, seed, threads);
+    // Early stopping does not apply, but whoever asks for it is told why.
+    public void AddForOmnibus(Command command)
+    {
+        earlyStop.Hidden = true;
+        command.AddAll(m, reference, calibration, bootstrap, earlyStop, alpha, seed, threads);
+    }
 
     public void AddForModels(Command command)
     {

@@ -46,7 +46,7 @@ public class HelpTests
     public async Task The_program_tells_its_version_and_without_arguments_its_commands()
     {
         Assert.StartsWith(typeof(Sample).Assembly.GetName().Version!.ToString(3), (await OtGofProcess.RunAsync("--version")).Output);
-        Assert.Matches(@"(?s)Commands:.*normality.*Examples:\s+otgof test", (await RunAsync()).Output);
+        Assert.Matches(@"(?s)Commands:.*normality.*Examples:\s+otgof check", (await RunAsync()).Output);
     }
 
     [Fact]

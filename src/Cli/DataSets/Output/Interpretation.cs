@@ -86,7 +86,7 @@ internal static class Interpretation
             (_, true) => "reject",
             (_, false) => "rejects",
         };
-        return $"Of the {Numbers.Count(count, noun)}, {(rejections == 0 ? "none" : rejections)} {verb}";
+        return $"Of the {Numbers.Count(count, noun)}, {(rejections == 0 ? "none" : rejections == count ? "all" : rejections)} {verb}";
     }
 
     private static string? Advice(IReadOnlyList<Outcome> outcomes, TestResult[] results)

@@ -47,7 +47,7 @@ internal sealed class FindingText(Diagnosis diagnosis)
         sentences.AddRange(ofPairs.Concat(Unplaced()).Take(MaxSentences - columnSentences));
         if (columnSentences > 0 && sentences.Count > columnSentences && diagnosis.Setup.P > 1)
         {
-            sentences.Add("The faults of single columns may explain the rest, so mend those first.");
+            sentences.Add("The later findings may follow from those on single columns.");
         }
 
         return sentences is [] ? [NoFinding()] : sentences;
