@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
-"""Kills, freezes, restarts and partitions a real cluster, and breaks its links one way, at random while it runs studies. Then compares
-every replicate with a local run's.
+"""Kills, freezes, restarts and partitions a real cluster, and breaks its links one way, at random while it runs studies. Compares every
+replicate of a finished study with a local run's, and then deletes the study.
 Needs Linux, root, Python 3.11, iproute2 and PostgreSQL. Exits with 1 if anything was lost or counted twice."""
 
 import argparse
@@ -19,27 +19,27 @@ from faults import Fault, schedule
 from workload import Workload
 
 # How long the cluster may take to start, and to finish its studies once all is mended.
-PATIENCE = 300
+TIMEOUT = 300
 
 
 def say(text: str) -> None:
     print(time.strftime("%H:%M:%S", time.gmtime()), text, flush=True)
 
 
-def wreak(faults: list[Fault], cluster: Cluster, workload: Workload, seconds: float) -> None:
+def inject(faults: list[Fault], cluster: Cluster, workload: Workload, seconds: float) -> None:
     began = time.monotonic()
-    afflicted: set[str] = set()
+    faulty: set[str] = set()
     events = [(fault.start, True, fault) for fault in faults] + [(fault.end, False, fault) for fault in faults]
     for at, starts, fault in sorted(events, key=lambda event: event[:2]):
         time.sleep(max(0.0, began + at - time.monotonic()))
-        for host in set(cluster.hosts) - afflicted:
+        for host in set(cluster.hosts) - faulty:
             if (code := cluster.running[host].poll()) is not None:
                 workload.problems.append(f"{host} ended by itself with exit code {code}")
                 say(workload.problems[-1])
                 cluster.start(host)
         say(str(fault) if starts else f"    mended: {fault}")
         (fault.inflict if starts else fault.mend)(cluster)
-        afflicted ^= set(fault.hosts)
+        faulty ^= set(fault.hosts)
     time.sleep(max(0.0, began + seconds - time.monotonic()))
 
 
@@ -49,7 +49,7 @@ def run(cluster: Cluster, faults: list[Fault], seconds: float) -> Workload:
     workload.run_locally()
     say("starting the cluster")
     cluster.create()
-    deadline = time.monotonic() + PATIENCE
+    deadline = time.monotonic() + TIMEOUT
     while not any(study.done for study in workload.studies):
         if time.monotonic() > deadline:
             raise SystemExit(f"The cluster did not start. Its logs are in {cluster.folder}.")
@@ -64,14 +64,14 @@ def run(cluster: Cluster, faults: list[Fault], seconds: float) -> Workload:
     with ThreadPoolExecutor(1) as client:
         busy: Future[None] = client.submit(keep_busy)
         try:
-            wreak(faults, cluster, workload, seconds)
+            inject(faults, cluster, workload, seconds)
         finally:
             calm.set()
         busy.result()
 
     say("all is mended; waiting for the last studies")
-    deadline = time.monotonic() + PATIENCE
-    while workload.unfinished and time.monotonic() < deadline:
+    deadline = time.monotonic() + TIMEOUT
+    while workload.undeleted and time.monotonic() < deadline:
         time.sleep(3)
         workload.step(more=False)
     workload.verify()
@@ -104,8 +104,10 @@ def main() -> int:
         cluster.remove()
 
     kinds = ", ".join(f"{count} {kind}" for kind, count in Counter(fault.kind for fault in faults).most_common())
+    done = sum(study.done for study in workload.studies)
+    reused = sum(study.reused for study in workload.studies)
     print(f"\nSeed {options.seed}: {len(faults)} faults ({kinds}).")
-    print(f"{len(workload.studies)} studies, {sum(study.done for study in workload.studies):,} replicates.")
+    print(f"{len(workload.studies)} studies, {done:,} replicates, {reused:,} of them reused.")
     print(f"The longest wait for progress, as a client saw it: {workload.longest_stall:.0f} s.")
     for problem in dict.fromkeys(workload.problems):
         print(f"FAILED: {problem}")

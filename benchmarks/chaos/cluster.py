@@ -79,10 +79,15 @@ class Cluster:
         process.send_signal(signal.SIGQUIT if host == DATABASE else signal.SIGKILL)
         process.wait()
 
-    def query(self, sql: str) -> str:
+    def query(self, sql: str) -> str | None:
+        """None while the database is away."""
         psql = [postgres_program("psql"), self._database_url(), "--no-psqlrc", "--tuples-only", "--no-align", "--command", sql]
         environment = self.environment | {"PGPASSWORD": self._password}
-        return subprocess.check_output(self.network.inside(Network.HUB, *psql), text=True, env=environment).strip()
+        command = self.network.inside(Network.HUB, *psql)
+        try:
+            return subprocess.check_output(command, stderr=subprocess.DEVNULL, timeout=10, text=True, env=environment).strip()
+        except subprocess.SubprocessError:
+            return None
 
     def _database_url(self) -> str:
         return f"postgres://otgof@{self.network.address[DATABASE]}/postgres"
