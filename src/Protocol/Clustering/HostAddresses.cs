@@ -12,9 +12,6 @@ internal static class HostAddresses
 {
     private static readonly IPAddress DebianOwnName = IPAddress.Parse("127.0.1.1");
 
-    // Reserved for documentation, so it takes the default route. Nothing is sent to it.
-    private static readonly IPAddress Elsewhere = IPAddress.Parse("192.0.2.1");
-
     /// <summary>The likeliest to be meant comes first. Empty while the name is unknown.</summary>
     public static async Task<IReadOnlyList<IPAddress>> ResolveAsync(string host)
     {
@@ -32,8 +29,13 @@ internal static class HostAddresses
             }
 
             // A first answer off loopback comes from the name service, and is what other machines are told too.
-            var preferred = answer is [var first, ..] && !IPAddress.IsLoopback(first) ? first : SourceTowards(Elsewhere);
-            return [.. answer.OrderBy(IPAddress.IsLoopback).ThenBy(address => !address.Equals(preferred))];
+            if (answer is [var first, ..] && !IPAddress.IsLoopback(first))
+            {
+                return [.. answer.OrderBy(IPAddress.IsLoopback)];
+            }
+
+            var routed = OfInterfaces(HasGateway);
+            return [.. answer.OrderBy(IPAddress.IsLoopback).ThenByDescending(routed.Contains)];
         }
         catch (Exception error) when (error is SocketException or ArgumentException)
         {
@@ -46,10 +48,16 @@ internal static class HostAddresses
         peers.Concat(peers.Select(SourceTowards).OfType<IPAddress>()).FirstOrDefault(own.Contains) ?? own[0];
 
     /// <summary>The addresses of this machine's interfaces that are up, without loopback.</summary>
-    public static IReadOnlyList<IPAddress> OfInterfaces() => ByFamily(NetworkInterface.GetAllNetworkInterfaces()
+    public static IReadOnlyList<IPAddress> OfInterfaces() => OfInterfaces(_ => true);
+
+    private static List<IPAddress> OfInterfaces(Func<NetworkInterface, bool> wanted) => ByFamily(NetworkInterface.GetAllNetworkInterfaces()
         .Where(card => card.OperationalStatus is OperationalStatus.Up or OperationalStatus.Unknown)
+        .Where(wanted)
         .SelectMany(card => card.GetIPProperties().UnicastAddresses, (_, entry) => entry.Address)
         .Where(address => !IPAddress.IsLoopback(address)));
+
+    private static bool HasGateway(NetworkInterface card) => card.GetIPProperties().GatewayAddresses
+        .Any(gateway => !gateway.Address.Equals(IPAddress.Any) && !gateway.Address.Equals(IPAddress.IPv6Any));
 
     private static List<IPAddress> ByFamily(IEnumerable<IPAddress> addresses) =>
         [.. addresses.Distinct().Where(one => !one.IsIPv6LinkLocal).OrderBy(one => one.AddressFamily != AddressFamily.InterNetwork)];
