@@ -43,7 +43,8 @@ internal static class StudyReport
     {
         bool isSmall = results.Rows.Count(row => !row.Cell.IsAdded) <= MaxCellsPrinted;
         var answers = StudyTables.Answers(results);
-        var printed = answers.Take(MaxAnswersPrinted).Select(table => isSmall && table.IsAnswer ? table : table.WithFirstRows(MaxRowsPrinted));
+        var printed = answers.Take(MaxAnswersPrinted)
+            .Select(table => isSmall && table.IsAnswer ? table : table.WithFirstRows(MaxRowsPrinted));
         bool isAbridged = !isSmall || answers.Count > MaxAnswersPrinted;
         string[] parts =
         [
@@ -59,9 +60,9 @@ internal static class StudyReport
     public static Markup OverviewHtml(StudyResults results) =>
         Tabs.Of("overview", [.. Ranking.Of(results).Select(ranking => (ranking.Name, HeatMap.Of(ranking)))]);
 
-    /// <summary>The main tables and the sample sizes of one part of a study, or of all, as a fragment without style or script.</summary>
-    public static Markup TablesHtml(StudyResults results, Phrase? part = null) => Markup.Each(
-        SampleSizeTables.Of(results).Concat(StudyTables.Main(results)).Where(table => part is null || table.Part == part), HtmlTable.Of);
+    /// <summary>The tables of one part of a study, as a fragment without style or script.</summary>
+    public static Markup TablesHtml(IEnumerable<PaperTable> tables, Phrase part) =>
+        Markup.Each(tables.Where(table => table.Part == part), HtmlTable.Of);
 
     /// <summary>The same list at every stage of a study. No figure is drawn until it is asked for.</summary>
     public static IReadOnlyList<Figure> Figures(StudyResults results) => StudyFigures.Of(results);

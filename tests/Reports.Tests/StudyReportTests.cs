@@ -113,7 +113,9 @@ public class StudyReportTests
     [Fact]
     public void Fragments_hold_nothing_that_a_strict_policy_would_block()
     {
-        string fragments = StudyReport.TablesHtml(Results) + string.Concat(StudyReport.Figures(Results).Select(figure => figure.ToHtml()));
+        string fragments = $"{StudyReport.OverviewHtml(Results)}"
+            + StudyReport.TablesHtml(StudyTables.Main(Results), StudyTables.Parts(Results)[0])
+            + string.Concat(StudyReport.Figures(Results).Select(figure => figure.ToHtml()));
         var elements = XElement.Parse($"<div>{fragments}</div>").Descendants().ToList();
 
         Assert.DoesNotContain(elements, element => element.Name.LocalName is "style" or "script");

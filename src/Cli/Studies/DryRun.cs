@@ -15,7 +15,9 @@ internal static class DryRun
     {
         string Expected(double seconds) =>
             $"about {Wording.Duration(TimeSpan.FromSeconds(Math.Min(seconds / threads, 1e11)))} on {Numbers.Count(threads, "thread")}";
-        var (cells, total, mayGrow) = (0, 0.0, false);
+        int cells = 0;
+        double total = 0;
+        bool mayGrow = false;
         foreach (var study in batch.Studies)
         {
             var store = study.Folder is null ? ReplicateStore.Empty : RunFolder.Resume(study.Folder, study.Plan).Store;
@@ -26,16 +28,15 @@ internal static class DryRun
                 + $"{Numbers.Count(cost.Replicates, "replicate")} to compute{round}, {Expected(cost.Seconds)}.");
             if (plan is { MayGrow: true, Precision: { } precision })
             {
-                int count = (int)Math.Min(plan.Replicates, Math.Ceiling(0.25 / precision / precision));
-                var observed = plan.Evidence.Select(evidence => evidence.Observed?.Condition).ToHashSet();
-                var grown = plan.Conditions.Select(one => observed.Contains(one) ? one with { Replicates = Math.Max(count, one.Replicates) } : one);
-                output.WriteLine($"Later rounds add replicates until the precision is reached, at most {plan.Replicates:N0} for a condition.");
-                output.WriteLine($"With {count:N0} for each, as a plain share near 50 % needs, it would take {Expected(cost.SecondsFor(grown))}.");
+                int count = (int)Math.Min(plan.Replicates, Math.Round(0.25 / precision / precision));
+                output.WriteLine($"Later rounds add replicates until the precision is reached, up to {plan.Replicates:N0} a condition.");
+                output.WriteLine($"With {count:N0} for each it would take {Expected(cost.SecondsFor(Grown(plan, count)))}. "
+                    + "Rates near 0 or 1 need fewer, and a simulated critical value needs more.");
             }
 
             if (plan is { MayGrow: true, Power: not null })
             {
-                output.WriteLine($"Later rounds add values of n, up to {plan.MaxN:N0}. What they cost depends on the powers that are found.");
+                output.WriteLine($"Later rounds add values of n, up to {plan.MaxN:N0}. Their cost depends on the powers found.");
             }
 
             output.Write(batch.IsFolder ? "\n" : "");
@@ -48,6 +49,13 @@ internal static class DryRun
         {
             output.WriteLine($"In all: {Numbers.Count(cells, "cell")}, {Expected(total)}{(mayGrow ? ", and later rounds" : "")}.");
         }
+    }
+
+    // The conditions with this many data sets, and the shared nulls as they are.
+    private static IEnumerable<Condition> Grown(StudyPlan plan, int count)
+    {
+        var observed = plan.Evidence.Select(evidence => evidence.Observed?.Condition).ToHashSet();
+        return plan.Conditions.Select(one => observed.Contains(one) ? one with { Replicates = Math.Max(count, one.Replicates) } : one);
     }
 
     // A large study is told by the values that each column takes.

@@ -22,6 +22,9 @@ internal sealed record CellResult(Cell Cell)
     /// <summary>The study ended before the rate reached its precision.</summary>
     public bool IsAtCeiling { get; init; }
 
+    /// <summary>Some data sets had ties that matter to the test, and its shared null has none.</summary>
+    public bool HasUnmatchedTies { get; init; }
+
     public double? Critical { get; init; }
 
     public double? CriticalSe { get; init; }
@@ -32,6 +35,6 @@ internal sealed record CellResult(Cell Cell)
     /// <summary>The p-value of the claim that the test holds its level here. Null if the study does not tell.</summary>
     public double? LevelPValue { get; init; }
 
-    /// <summary>Why the cell has no estimate, such as a test that does not apply at this n.</summary>
+    /// <summary>Why the cell has no estimate, such as a test that does not apply at this n, or why it is doubtful.</summary>
     public string? Note { get; init; }
 }

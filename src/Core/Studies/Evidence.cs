@@ -39,7 +39,8 @@ internal abstract record Evidence(Series? Observed)
     /// <summary>The columns are a statistic and its p-value. The bootstrap also counts its failed draws.</summary>
     internal sealed record OwnPValues(Series Observed, Series? FailedDraws = null) : Evidence(Observed)
     {
-        public override Evidence With(Func<Condition, Condition> resize) => new OwnPValues(Observed!.With(resize), FailedDraws?.With(resize));
+        public override Evidence With(Func<Condition, Condition> resize) =>
+            new OwnPValues(Observed!.With(resize), FailedDraws?.With(resize));
     }
 
     internal sealed record Skipped(string Reason) : Evidence((Series?)null);

@@ -150,7 +150,7 @@ internal sealed class StudyPlan : IWorkPlan
         {
             var unchanged = rows.Where((_, row) => Evidence[row].Conditions.All(condition => next.Resize(condition) == condition));
             var plan = new StudyPlan(study, next) { Settled = unchanged.ToDictionary(row => row.Cell) };
-            if (plan.Cells.Count <= StudyLimits.Cells && CheckedStudy.StatisticsOf(plan.Conditions) <= StudyLimits.StoredStatistics)
+            if (CheckedStudy.StatisticsOf(plan.Conditions) <= StudyLimits.StoredStatistics)
             {
                 return plan;
             }

@@ -42,7 +42,8 @@ internal sealed record CellColumn(string Name, Func<Cell, object?> Value, bool I
 
     public static IEnumerable<string> Names(IEnumerable<CellColumn> columns) => columns.Select(column => column.Name);
 
-    public static object?[] Fields(IEnumerable<CellColumn> columns, Cell cell) => [.. columns.Select(column => Csv.Rounded(column.Value(cell)))];
+    public static object?[] Fields(IEnumerable<CellColumn> columns, Cell cell) =>
+        [.. columns.Select(column => Csv.Rounded(column.Value(cell)))];
 
     public string TextIn(Cell cell) => Csv.Text(Csv.Rounded(Value(cell)));
 

@@ -54,9 +54,9 @@ internal static class CellTable
     private static Phrase Replicates(CellResult[] rows)
     {
         int?[] counts = [.. rows.Select(row => row.Replicates + (row.Failures ?? 0))];
-        return counts.Max() is not { } most ? default
-            : counts.Min() is { } least && least < most ? $"{Numbers.Count(least)} to {Numbers.Count(most, "replicate")}"
-            : Numbers.Count(most, "replicate");
+        return counts.Max() is not { } max ? default
+            : counts.Min() is { } min && min < max ? $"{Numbers.Count(min)} to {Numbers.Count(max, "replicate")}"
+            : Numbers.Count(max, "replicate");
     }
 
     private static IEnumerable<Phrase> Caveats(CellResult[] rows, StudyResults results)
@@ -84,11 +84,6 @@ internal static class CellTable
 
         // In a partial study a null law that is still too small is no news.
         var explained = rows.Where(row => row is { Note: not null, Rate: null } && (!results.IsPartial || row.Replicates is null));
-        foreach (string note in rows.Where(row => row is { Rate: not null, IsAtCeiling: false }).Select(row => row.Note).OfType<string>().Distinct())
-        {
-            yield return note;
-        }
-
         foreach (string reason in explained.Select(row => row.Note!).Distinct().Take(MaxReasons))
         {
             yield return $"{Dash}: {reason}";

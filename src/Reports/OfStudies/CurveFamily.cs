@@ -12,11 +12,24 @@ internal sealed record FamilyMember(Cell Variant, Phrase Name, Pen Pen);
 /// <param name="Members">The variants, then the rivals.</param>
 internal sealed record CurveFamily(Phrase Name, IReadOnlyList<FamilyMember> Members)
 {
-    public IEnumerable<LegendKey> Legend =>
+    private IEnumerable<LegendKey> Legend =>
         Members.Where(member => !member.Name.IsEmpty).Select(member => new LegendKey(member.Name, member.Pen));
 
-    /// <summary>The families, in sets that can share a figure and its legend.</summary>
-    public static IEnumerable<CurveFamily[]> Of(SettingsLayout layout, int maxInAFigure)
+    /// <summary>Fills as many copies of a figure as it takes to draw each family for each of the named panels.</summary>
+    public static IEnumerable<Figure> Figures(
+        Figure blank, SettingsLayout layout, IReadOnlyList<string?> panels, Func<CurveFamily, string?, Panel> draw) =>
+        from families in Of(layout, StudySlice.SetsInAFigure(panels.Count))
+        from set in StudySlice.InSets(panels)
+        select blank with
+        {
+            Legend = [.. families[0].Legend, .. blank.Legend],
+            Panels = () => families.SelectMany(family => set.Select(panel => draw(family, panel))),
+            Columns = StudySlice.ColumnsFor(set.Length, families.Length),
+            Scope = [Phrase.Range(set.Select(panel => (Phrase)panel)), Phrase.Range(families.Select(family => family.Name))],
+        };
+
+    // The families, in sets that can share a figure and its legend.
+    private static IEnumerable<CurveFamily[]> Of(SettingsLayout layout, int maxInAFigure)
     {
         var isRival = layout.Variants.ToLookup(variant => variant.Kernel is null);
         var own = new SettingsLayout(isRival[false]);

@@ -19,12 +19,12 @@ internal sealed class CurvePanel
         this.valueOf = valueOf;
         var labels = cells.DistinctBy(valueOf).ToDictionary(valueOf, labelOf);
         double[] values = [.. labels.Keys.Order()];
-        double least = values.FirstOrDefault(double.IsFinite), most = values.LastOrDefault(double.IsFinite);
-        bool logarithmic = least > 0 && most > 10 * least;
+        double min = values.FirstOrDefault(double.IsFinite), max = values.LastOrDefault(double.IsFinite);
+        bool logarithmic = min > 0 && max > 10 * min;
         double Place(double value) => double.IsInfinity(value) ? 1.25
-            : most == least ? 0.5
-            : logarithmic ? Math.Log(value / least) / Math.Log(most / least)
-            : (value - least) / (most - least);
+            : max == min ? 0.5
+            : logarithmic ? Math.Log(value / min) / Math.Log(max / min)
+            : (value - min) / (max - min);
         places = values.ToDictionary(value => value, Place);
         var ticks = values.Select(value => (places[value], (Phrase)labels[value]));
         x = new(logarithmic ? title + " (log scale)" : title, -0.1, Math.Max(1, places.Values.Max()) + 0.1, [.. ticks]);
@@ -44,7 +44,8 @@ internal sealed class CurvePanel
         rows.Any(LevelCheck.IsOff) ? [new("the test's level is off", Pen.Ring)] : [];
 
     /// <summary><paramref name="goal"/> is a height to mark with a line, such as the wanted power.</summary>
-    public Panel Draw(Phrase title, Phrase subtitle, Scale y, IReadOnlyList<(Pen Pen, IEnumerable<CellResult> Rows)> curves, double? goal = null)
+    public Panel Draw(
+        Phrase title, Phrase subtitle, Scale y, IReadOnlyList<(Pen Pen, IEnumerable<CellResult> Rows)> curves, double? goal = null)
     {
         var panel = new Panel(title, subtitle, x, y);
         if (goal is { } height)
@@ -69,7 +70,8 @@ internal sealed class CurvePanel
         return panel;
     }
 
-    private List<(CellResult Row, double X, (double Value, double Lower, double Upper) Y)> PointsOf(IEnumerable<CellResult> rows, double shift) =>
+    private List<(CellResult Row, double X, (double Value, double Lower, double Upper) Y)> PointsOf(
+        IEnumerable<CellResult> rows, double shift) =>
     [
         .. rows.Where(row => EstimateOf(row) is not null)
             .OrderBy(row => valueOf(row.Cell))

@@ -36,7 +36,10 @@ internal static class DotPlots
                 .. sizes.Select((n, i) => new LegendKey(StudySlice.NameOf(n), Pen.OfSeries(i) with { Line = LineStyle.None })),
                 .. CurvePanel.RingKey(slice.Rows.Where(row => !row.Cell.IsLevel)),
             ],
-            () => dataSet.Select(data => Draw(slice, data, variants, sizes, x)));
+            () => dataSet.Select(data => Draw(slice, data, variants, sizes, x)))
+        {
+            Scope = [Phrase.Range(dataSet.Select(data => (Phrase)data)), Phrase.Range(sizes.Select(StudySlice.NameOf))],
+        };
 
     private static Panel Draw(StudySlice slice, string? data, Cell[] variants, int?[] sizes, Scale x)
     {

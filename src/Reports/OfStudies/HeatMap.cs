@@ -31,11 +31,21 @@ internal sealed class HeatMap
         this.ranking = ranking;
         Column[] ColumnsBy(Func<Cell, Column> key) => [.. ranking.Rows.Select(row => key(row.Cell)).Distinct()];
         (averagedOver, columnOf) = Resolutions.First(resolution => ColumnsBy(resolution.ColumnOf).Length <= MaxColumns);
-        var byDimension = ColumnsBy(columnOf).GroupBy(column => column.P);
-        columns = [.. byDimension.SelectMany(group => group.GroupBy(column => (column.Data, column.IsLevel))).SelectMany(group => group)];
+
+        // The powers come first, since a phone shows only a few columns.
+        columns =
+        [
+            .. from dimension in ColumnsBy(columnOf).GroupBy(column => column.P)
+               from data in dimension.GroupBy(column => (column.Data, column.IsLevel)).OrderBy(data => data.Key.IsLevel)
+               from column in data
+               select column,
+        ];
     }
 
     public static Markup Of(Ranking ranking) => new HeatMap(ranking).ToHtml();
+
+    // A head may wrap, but not within "df = 3".
+    private static Phrase Unbroken(string? head) => head?.Replace(" = ", "\u00A0=\u00A0", StringComparison.Ordinal);
 
     private static Markup Shade(IReadOnlyList<CellResult> rows)
     {
@@ -90,11 +100,12 @@ internal sealed class HeatMap
         bool upright = columns.Length > MaxFlatHeads && columns.CountBy(column => column with { N = null }).Any(group => group.Value < 3);
         var dimensions = Markup.Each(columns.CountBy(column => column.P ?? 0), group => Span(Phrase.Equation("p", group.Key), group.Value));
         var data = Markup.Each(columns.CountBy(column => column with { N = null }), group =>
-            Span(((Phrase)group.Key.Data).Shortened(LongestHead), group.Value, upright));
+            Span(Unbroken(group.Key.Data).Shortened(LongestHead), group.Value, upright));
         var sizes = Markup.Each(columns.Index(), column =>
             $"""<th scope="col">{(column.Index == 0 ? StudySlice.NameOf(column.Item.N) : (Phrase)$"{column.Item.N}")}</th>""");
 
-        Markup[] lines = [.. new[] { Markup.If(columns[0].P is not null, dimensions), data, Markup.If(hasSizes, sizes) }.Where(line => !line.IsEmpty)];
+        Markup[] possible = [Markup.If(columns[0].P is not null, dimensions), data, Markup.If(hasSizes, sizes)];
+        var lines = Array.FindAll(possible, line => !line.IsEmpty);
         Markup Corner(string head) => $"""<th scope="col" rowspan="{lines.Length}" class="summary">{head}</th>""";
         Markup corner = $"""
             <th scope="col" rowspan="{lines.Length}" class="stub">test</th>
@@ -110,10 +121,12 @@ internal sealed class HeatMap
     {
         var rows = test.Rows.ToLookup(row => columnOf(row.Cell));
         var name = ranking.Tests.Count > 1 ? ranking.Layout.NameOf(test.Variant) : Setting.Test.In(test.Variant);
-        static Markup Summary(TableEntry entry) => $"""<td class="summary" title="{entry.Detail.ToString()}">{entry.Value}{entry.Marks}</td>""";
+        static Markup Summary(TableEntry entry) =>
+            $"""<td class="summary" title="{entry.Detail.ToString()}">{entry.Value}{entry.Marks}</td>""";
         return $"""
             <tr><th class="stub" scope="row">{name}</th>
-            {Markup.If(ranking.HasPowers, Summary(test.MeanPowerEntry()))}{Markup.If(ranking.HasRivals, Summary(test.LargestShortfallEntry()))}
+            {Markup.If(ranking.HasPowers, Summary(test.MeanPowerEntry()))}
+            {Markup.If(ranking.HasRivals, Summary(test.LargestShortfallEntry()))}
             {Markup.Each(columns, column => Shade([.. rows[column]]))}</tr>
 
             """;

@@ -15,18 +15,17 @@ internal static class PowerCurves
     {
         var cells = slice.Rows.Select(row => row.Cell);
         var axis = new CurvePanel("Sample size " + Phrase.Symbol("n"), cells, cell => cell.N!.Value, cell => $"{cell.N}");
+        double? goal = 100 * wantedPower;
         Panel Draw(CurveFamily family, string? data) => axis.Draw(
-            data, family.Name, Power, [.. family.Members.Select(member => (member.Pen, slice.Find(data, member.Variant)))], 100 * wantedPower);
-        return
-            from families in CurveFamily.Of(slice.Layout, StudySlice.SetsInAFigure(slice.Data.Count))
-            from dataSet in StudySlice.InSets(slice.Data)
-            select new Figure(
-                "power-over-n",
-                "Power over " + Phrase.Symbol("n") + ", " + slice.Name,
-                slice.Caption("Power against the sample size, with 95% Monte Carlo intervals."),
-                [.. families[0].Legend, .. CurvePanel.RingKey(slice.Rows)],
-                () => families.SelectMany(family => dataSet.Select(data => Draw(family, data))))
-            { Columns = StudySlice.ColumnsFor(dataSet.Length, families.Length) };
+            data, family.Name, Power, [.. family.Members.Select(member => (member.Pen, slice.Find(data, member.Variant)))], goal);
+        string line = goal is null ? "" : " The horizontal dashes mark the wanted power.";
+        var blank = new Figure(
+            "power-over-n",
+            "Power over " + Phrase.Symbol("n") + ", " + slice.Name,
+            slice.Caption($"Power against the sample size, with 95% Monte Carlo intervals.{line}"),
+            [.. CurvePanel.RingKey(slice.Rows)],
+            () => []);
+        return CurveFamily.Figures(blank, slice.Layout, slice.Data, Draw);
     }
 
     /// <summary>A panel for each data model that uses the name and each n, and a curve for each test. Levels are among the points.</summary>
@@ -43,24 +42,20 @@ internal static class PowerCurves
         bool isNumeric = values.TrueForAll(value => value.Number is not null);
         double ValueOf(Cell cell) => isNumeric ? cell.Varied[name]!.Number!.Value : values.IndexOf(cell.Varied[name]!);
         var axis = new CurvePanel(name, rows.Select(row => row.Cell), ValueOf, cell => cell.Varied[name]!.Text);
-        string PanelOf(Cell cell) => $"{cell.Varied.Without(name).Label(cell.Data)}, n = {cell.N}";
+        string? PanelOf(Cell cell) => $"{cell.Varied.Without(name).Label(cell.Data)}, n = {cell.N}";
         var curves = rows.ToLookup(row => (PanelOf(row.Cell), row.Cell.Variant()));
         var y = Scale.Percent(rows.Exists(row => row.Cell.IsLevel) ? "Rejection rate (%)" : "Power (%)");
-        Panel Draw(CurveFamily family, string panel) =>
+        Panel Draw(CurveFamily family, string? panel) =>
             axis.Draw(panel, family.Name, y, [.. family.Members.Select(member => (member.Pen, curves[(panel, member.Variant)]))]);
 
         var slice = new StudySlice(rows);
-        string[] panels = [.. rows.Select(row => PanelOf(row.Cell)).Distinct()];
-        return
-            from families in CurveFamily.Of(slice.Layout, StudySlice.SetsInAFigure(panels.Length))
-            from set in StudySlice.InSets(panels)
-            select new Figure(
-                "power-over-varied",
-                $"Power over {name}, " + slice.Name,
-                slice.Caption($"Power against {name}, with 95% Monte Carlo intervals."),
-                [.. families[0].Legend, .. CurvePanel.RingKey(rows)],
-                () => families.SelectMany(family => set.Select(panel => Draw(family, panel))))
-            { Columns = StudySlice.ColumnsFor(set.Length, families.Length) };
+        var blank = new Figure(
+            "power-over-varied",
+            $"Power over {name}, " + slice.Name,
+            slice.Caption($"Power against {name}, with 95% Monte Carlo intervals."),
+            [.. CurvePanel.RingKey(rows)],
+            () => []);
+        return CurveFamily.Figures(blank, slice.Layout, [.. rows.Select(row => PanelOf(row.Cell)).Distinct()], Draw);
     }
 
     /// <summary>A row of panels for each combination of the other settings, and a curve for each n.</summary>
@@ -97,7 +92,15 @@ internal static class PowerCurves
                 slice.Caption($"{what} against the kernel's scale, with 95% Monte Carlo intervals."),
                 [.. sizes.Select((n, i) => new LegendKey(StudySlice.NameOf(n), Pen.OfSeries(i))), .. CurvePanel.RingKey(slice.Rows)],
                 () => part.SelectMany(rows => dataSet.Select(data => Draw(rows, data, sizes))))
-            { Columns = StudySlice.ColumnsFor(dataSet.Length, part.Length) };
+            {
+                Columns = StudySlice.ColumnsFor(dataSet.Length, part.Length),
+                Scope =
+                [
+                    Phrase.Range(dataSet.Select(data => (Phrase)data)),
+                    Phrase.Range(part.Select(rows => others.NameOf(rows.Key))),
+                    Phrase.Range(sizes.Select(StudySlice.NameOf)),
+                ],
+            };
     }
 
     private static double ScaleOf(Cell cell) =>

@@ -77,17 +77,20 @@ internal sealed class Ranking
             [test.MeanPowerEntry(), test.LargestShortfallEntry(), new($"{test.TimesNearBest} of {test.Powers.Count}")]);
         Phrase[] notes =
         [
-            "The shortfall is in percentage points below the best test on the same data sets. Near best is best or not significantly worse.",
+            "The shortfall is in percentage points below the best test on the same data sets.",
+            "Near best counts the scenarios in which a test is the best or not significantly worse.",
             Tests.Any(test => test.Powers.Count < scenarios) ? "A test that lacks some scenarios has its mean over the others." : default,
             Tests.Any(test => LevelCheck.IsOff(test.Powers)) ? $"{CellTable.LevelOff}: the test's level is off in some scenario." : default,
             results.IsPartial ? "Partial results: the study has not finished." : default,
         ];
         var title = "Which test wins, " + Name;
-        var caption = Phrase.Join("; ", [title, $"{Numbers.Count(scenarios, "scenario")} of data, dimension and size", Layout.Shared]) + ".";
+        string extent = $"{Numbers.Count(scenarios, "scenario")} of data, dimension and size";
+        var caption = Phrase.Join("; ", [title, extent, Layout.Shared]) + ".";
         TableColumn[] columns = [new(default, "mean power (%)"), new(default, "largest shortfall"), new(default, "near best")];
         return new(caption, Layout.StubHeads, columns, [.. Tests.Select(Row)])
         {
             Title = title,
+            IsRanked = true,
             Notes = [.. notes.Where(note => !note.IsEmpty)],
         };
     }

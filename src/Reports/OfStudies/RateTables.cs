@@ -2,6 +2,7 @@ using OtGof.Reports.Tabulation;
 using OtGof.Reports.Text;
 using OtGof.Studies;
 using OtGof.Studies.Comparisons;
+using OtGof.Studies.Growth;
 using OtGof.Studies.Rates;
 
 namespace OtGof.Reports.OfStudies;
@@ -9,7 +10,7 @@ namespace OtGof.Reports.OfStudies;
 /// <summary>The rates of one null, p and α, and each power's distance from the best.</summary>
 internal static class RateTables
 {
-    private const string Best = "*", NearBest = "°", Imprecise = "§";
+    private const string Best = "*", NearBest = "°", Imprecise = "§", Ties = "¶";
 
     public static PaperTable Rates(CellResult[] rows, StudyResults results)
     {
@@ -24,7 +25,8 @@ internal static class RateTables
             rows.Any(row => results.Contest.PlacingOf(row) is not null)
                 ? $"{Best}: the highest power of its column; {NearBest}: not significantly lower, paired on the same data sets."
                 : default,
-            rows.FirstOrDefault(IsImprecise) is { } imprecise ? $"{Imprecise}: {imprecise.Note}" : default,
+            rows.Any(row => row.IsAtCeiling) ? $"{Imprecise}: {PrecisionRule.CeilingNote(results.Plan.Precision!.Value)}" : default,
+            rows.Any(row => row.HasUnmatchedTies) ? $"{Ties}: {CellEstimator.TiesNote}" : default,
         ];
         return table with
         {
@@ -61,8 +63,6 @@ internal static class RateTables
 
     private static Phrase DataOf(CellResult row) => StudySlice.DataOf(row.Cell);
 
-    private static bool IsImprecise(CellResult row) => row is { Rate: not null, IsAtCeiling: true };
-
     private static Phrase LevelsNote(CellResult[] rows)
     {
         string?[] levels = [.. rows.Where(row => row.Cell.IsLevel).Select(row => StudySlice.DataOf(row.Cell)).Distinct()];
@@ -82,7 +82,8 @@ internal static class RateTables
             + (placing is { IsBest: true } ? Best : placing is { IsNearBest: true } ? NearBest : "")
             + CellTable.LevelMark(row)
             + CellTable.FailureMark(row)
-            + (IsImprecise(row) ? Imprecise : "");
+            + (row.IsAtCeiling ? Imprecise : "")
+            + (row.HasUnmatchedTies ? Ties : "");
         return new(Percent(row.Rate, cell), Percent(row.Se, cell), marks)
         {
             IsLevel = cell.IsLevel,

@@ -26,7 +26,8 @@ internal static class ReplicatesCsv
         Write(results, to, ["statistic"], RowsOfOneLevel(results).DistinctBy(OwnerOf).Select(row => (OwnerOf(row), Values(row))));
     }
 
-    private static void Write(StudyResults results, TextWriter to, string[] names, IEnumerable<(Cell Cell, IEnumerable<object?[]> Lines)> cells)
+    private static void Write(
+        StudyResults results, TextWriter to, string[] names, IEnumerable<(Cell Cell, IEnumerable<object?[]> Lines)> cells)
     {
         var extra = CellColumn.Extra(results.Plan);
         var records =

@@ -61,16 +61,12 @@ internal sealed class SizePowerPlots(StudyResults results)
 
         return
             from n in powers.Sizes
-            from families in CurveFamily.Of(powers.Layout, StudySlice.SetsInAFigure(powers.Data.Count))
-            from dataSet in StudySlice.InSets(powers.Data)
             let name = powers.Dimension + ", " + StudySlice.NameOf(n)
-            select new Figure(
-                "size-power",
-                "Size–power plot, " + name,
-                reading + " The grey line is a test without power. Settings: " + Phrase.Join("; ", [name, powers.Layout.Shared]) + ".",
-                [.. families[0].Legend],
-                () => families.SelectMany(family => dataSet.Select(data => Draw(family, data, n))))
-            { Columns = StudySlice.ColumnsFor(dataSet.Length, families.Length) };
+            let settings = Phrase.Join("; ", [name, powers.Layout.Shared])
+            let caption = reading + " The grey line is a test without power. Settings: " + settings + "."
+            let blank = new Figure("size-power", "Size–power plot, " + name, caption, [], () => [])
+            from figure in CurveFamily.Figures(blank, powers.Layout, powers.Data, (family, data) => Draw(family, data, n))
+            select figure;
     }
 
     private IEnumerable<double> PValues(CellResult row) =>

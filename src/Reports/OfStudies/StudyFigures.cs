@@ -1,4 +1,5 @@
 using OtGof.Reports.Plotting;
+using OtGof.Reports.Text;
 using OtGof.Studies;
 
 namespace OtGof.Reports.OfStudies;
@@ -14,8 +15,12 @@ internal static class StudyFigures
         // In the legend, which a figure keeps when it is taken out of the report.
         LegendKey[] caveat = results.IsPartial ? [new("(partial results)", new(Palette.Ink))] : [];
         var marked = figures.Select(figure => figure with { Legend = [.. figure.Legend, .. caveat] });
-        return [.. marked.GroupBy(figure => figure.Title).SelectMany(Numbered)];
+        return [.. marked.GroupBy(figure => figure.Title).SelectMany(ToldApart).GroupBy(figure => figure.Title).SelectMany(Numbered)];
     }
+
+    /// <summary>Numbered figures by their kind, the powers first.</summary>
+    public static List<IGrouping<string, (int Index, Figure Item)>> ByKind(IEnumerable<(int Index, Figure Item)> figures) =>
+        [.. figures.GroupBy(figure => figure.Item.Kind).OrderByDescending(kind => kind.Key.StartsWith("power", StringComparison.Ordinal))];
 
     // A size–power plot covers all levels, so only the first level has one.
     private static IEnumerable<Figure> Of(CellResult[] rows, StudyResults results, bool isFirstLevel)
@@ -37,6 +42,15 @@ internal static class StudyFigures
             .. hasPowers && isFirstLevel ? new SizePowerPlots(results).Of(others, levels.Rows) : [],
         ];
         return figures.Select(figure => figure with { Part = StudySlice.PartOf(rows[0].Cell) });
+    }
+
+    private static IEnumerable<Figure> ToldApart(IEnumerable<Figure> namesakes)
+    {
+        bool Differs(Phrase scope) => !namesakes.All(figure => figure.Scope.Contains(scope));
+        return namesakes.Select(figure => figure with
+        {
+            Title = Phrase.Join(": ", [figure.Title, Phrase.Join("; ", figure.Scope.Where(Differs))]),
+        });
     }
 
     private static IEnumerable<Figure> Numbered(IEnumerable<Figure> namesakes) => namesakes.Count() is > 1 and int count

@@ -16,14 +16,14 @@ internal static class StudyPage
     public static Markup Of(StudyResults results)
     {
         var page = new Page(results.Plan.Name) { Lead = Summary(results) };
-        var tables = StudyTables.All(results).Index().ToLookup(table => table.Item.Part);
+        var tables = StudyTables.All(results).OrderByDescending(table => table.IsAnswer).ToLookup(table => table.Part);
         var figures = StudyFigures.Of(results).Index().ToLookup(figure => figure.Item.Part);
         Phrase[] parts = [.. StudyTables.Parts(results)];
-        page.Add("overview", "Overview", $"{StudyReport.OverviewHtml(results)}{Tables(tables[default], isFirstOpen: false)}");
+        page.Add("overview", "Overview", $"{StudyReport.OverviewHtml(results)}{Tables(tables[default], open: 0)}");
 
         Markup Part(Phrase part) => $"""
             <h3>Tables</h3>
-            {Tables(tables[part], isFirstOpen: true)}
+            {Tables(tables[part], open: 1 + tables[part].Count(table => table.IsAnswer))}
             {Figures([.. figures[part]], Math.Max(1, MaxFigures / parts.Length))}
             """;
         page.Add("tables", "Tables and figures", Tabs.Of("part", [.. parts.Select(part => (part, Part(part)))]));
@@ -32,11 +32,8 @@ internal static class StudyPage
         return page.ToHtml(withContents: true);
     }
 
-    private static Markup Tables(IEnumerable<(int Index, PaperTable Item)> tables, bool isFirstOpen) =>
-        Markup.Each(tables.Index(), table => Page.Folded(
-            $"Table {table.Item.Index + 1}. " + table.Item.Item.Title,
-            HtmlTable.Of(table.Item.Item),
-            open: (isFirstOpen && table.Index == 0) || table.Item.Item.IsAnswer));
+    private static Markup Tables(IEnumerable<PaperTable> tables, int open) =>
+        Markup.Each(tables.Index(), table => Page.Folded(table.Item.Title, HtmlTable.Of(table.Item), open: table.Index < open));
 
     private static Markup Summary(StudyResults results)
     {
@@ -46,13 +43,13 @@ internal static class StudyPage
             .. plan.Nulls.Select(model => ((Phrase)"null model", (Phrase)model)),
             .. plan.DataModels.Select(data => ((Phrase)$"data {data.Name}", (Phrase)data.Model)),
         ];
-        var facts = models.Length <= MaxModelsInSight ? Page.Facts(models) : Page.Folded($"{models.Length} models", Page.Facts(models), open: false);
+        var facts = Page.Facts(models);
         long done = results.Store.Done(plan.Conditions);
         string total = Wording.Total(plan.Total, plan.MayGrow);
         return $"""
             {Markup.If(results.IsPartial, Page.Notice($"Partial results: {Numbers.Count(done)} of {total} replicates."))}
             {Page.Paragraph(StudyAbstract.Of(results))}
-            {facts}
+            {(models.Length <= MaxModelsInSight ? facts : Page.Folded($"{models.Length} models", facts, open: false))}
             {Markup.Each(plan.Warnings.Take(MaxReasons).Concat(results.Scripts.Sentences()), warning => Page.Notice(warning))}
             """;
     }
@@ -61,12 +58,11 @@ internal static class StudyPage
     private static Markup Figures((int Index, Figure Item)[] figures, int room)
     {
         const int MaxAllOpen = 10;
-        var inTurn = figures.GroupBy(figure => figure.Item.Kind).SelectMany(kind => kind.Index()).OrderBy(figure => figure.Index).Take(room);
-        var lead = figures.FirstOrDefault(figure => figure.Item.Kind.StartsWith("power", StringComparison.Ordinal), figures.FirstOrDefault());
-        var shown = Markup.Each(inTurn.OrderBy(figure => figure.Item.Index), figure => Page.Folded(
-            $"Figure {figure.Item.Index + 1}. " + figure.Item.Item.Title,
-            figure.Item.Item.ToHtml(),
-            open: figures.Length <= MaxAllOpen ? figure.Index == 0 : figure.Item.Index == lead.Index));
+        var kinds = StudyFigures.ByKind(figures);
+        var firstOfEach = kinds.Take(figures.Length <= MaxAllOpen ? kinds.Count : 1).Select(kind => kind.First().Index).ToHashSet();
+        var inTurn = kinds.SelectMany(kind => kind.Index()).OrderBy(turn => turn.Index).Select(turn => turn.Item).Take(room);
+        var shown = Markup.Each(inTurn.OrderBy(figure => figure.Index), figure => Page.Folded(
+            $"Figure {figure.Index + 1}. " + figure.Item.Title, figure.Item.ToHtml(), open: firstOfEach.Contains(figure.Index)));
         var rest = Page.Note($"These are {room} of this part's {figures.Length} figures; 'otgof report' writes them all.");
         return Markup.If(figures.Length > 0, $"<h3>Figures</h3>\n{shown}{Markup.If(figures.Length > room, rest)}");
     }

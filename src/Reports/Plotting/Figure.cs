@@ -19,6 +19,9 @@ internal sealed record Figure(string Kind, Phrase Title, Phrase Caption, IReadOn
     /// <summary>The part of a report that the figure belongs to.</summary>
     public Phrase Part { get; init; }
 
+    /// <summary>What the panels cover. It tells figures of one title apart.</summary>
+    public IReadOnlyList<Phrase> Scope { get; init; } = [];
+
     /// <summary>A fragment without style or script, whose panels wrap on a narrow screen. It needs the report's stylesheet.</summary>
     public Markup ToHtml()
     {
@@ -87,8 +90,8 @@ internal sealed record Figure(string Kind, Phrase Title, Phrase Caption, IReadOn
     {
         var canvas = new SvgCanvas();
         canvas.DrawText(
-            at, SvgCanvas.Encode(text), Palette.Ink, "", SvgCanvas.FontSize, FontWeights.Normal, rotation, alignment, VerticalAlignment.Middle,
-            null);
+            at, SvgCanvas.Encode(text), Palette.Ink, "", SvgCanvas.FontSize, FontWeights.Normal, rotation, alignment,
+            VerticalAlignment.Middle, null);
         return canvas.ToMarkup();
     }
 
@@ -117,8 +120,12 @@ internal sealed record Figure(string Kind, Phrase Title, Phrase Caption, IReadOn
     // The panels in rows, and the titles of their axes if all have the same ones. A y-axis without a title names its lines.
     private (Panel[][] Rows, Phrase X, Phrase Y) Arrange()
     {
-        Panel[][] rows = [.. Panels().Chunk(Columns)];
-        var titles = rows.SelectMany(row => row).Select(panel => panel.AxisTitles).ToList();
+        // Where several panels share each subtitle, a new one starts a new row.
+        Panel[] panels = [.. Panels()];
+        var sets = panels.GroupBy(panel => panel.Subtitle).ToList();
+        bool hasSets = sets.TrueForAll(set => !set.Key.IsEmpty && set.Count() > 1);
+        Panel[][] rows = [.. hasSets ? sets.SelectMany(set => set.Chunk(Columns)) : panels.Chunk(Columns)];
+        var titles = panels.Select(panel => panel.AxisTitles).ToList();
         if (titles.Count == 1 || titles.Distinct().Count() > 1)
         {
             return (rows, default, default);

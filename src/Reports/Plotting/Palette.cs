@@ -36,7 +36,7 @@ internal static class Palette
     /// <summary>For the tests that stand beside the variants of the transport test, in every panel with the same colour.</summary>
     public static IReadOnlyList<OxyColor> Rivals { get; } =
     [
-        Pair("#8c510a", "#d9a066"), Pair("#5e3c99", "#b39ddb"), Pair("#8a8a1f", "#cfcf5a"), Pair("#c2185b", "#ff6f9f"),
+        Pair("#5e3c99", "#b39ddb"), Pair("#8a8a1f", "#cfcf5a"), Pair("#c2185b", "#ff6f9f"), Pair("#6b3e08", "#d9a066"),
         Pair("#00838f", "#4dd0e1"), Pair("#2e5d1e", "#8bc46f"), Pair("#546e7a", "#9fb6c1"),
     ];
 

@@ -37,8 +37,12 @@ internal sealed record Pen(OxyColor Colour, Marker Marker = Marker.None, LineSty
     }
 
     /// <summary>Rivals have colours that no series has, and hollow markers.</summary>
-    public static Pen OfRival(int index) =>
-        new(Palette.Rivals[index], Marker.Circle + ((index + 1) % Dashes.Length), Dashes[1 + (index % (Dashes.Length - 1))]) { IsHollow = true };
+    public static Pen OfRival(int index)
+    {
+        // The shapes run backwards, so that the first rivals differ in them too from the first series.
+        int shape = Dashes.Length - 1 - (index % Dashes.Length);
+        return new(Palette.Rivals[index], Marker.Circle + shape, Dashes[shape]) { IsHollow = true };
+    }
 
     /// <summary>The corners of a marker of radius 1, of about the circle's area; null for the circle.</summary>
     public ScreenPoint[]? Outline => Marker switch

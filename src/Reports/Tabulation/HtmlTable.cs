@@ -38,7 +38,7 @@ internal static class HtmlTable
     private static Markup Panes(PaperTable table)
     {
         static Phrase NameOf(TableColumn column) => column.Group.IsEmpty ? column.Head : column.Group;
-        static Phrase Range(PaperTable part) => Phrase.Join(" … ", new[] { part.Columns[0], part.Columns[^1] }.Select(NameOf).Distinct());
+        static Phrase Range(PaperTable part) => Phrase.Range(part.Columns.Select(NameOf));
         return Tabs.Of(table.Title.ToString(), [.. TableMeasure.Divide(table, PaneWidth).Select(part => (Range(part), Grid(part)))]);
     }
 

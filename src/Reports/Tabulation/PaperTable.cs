@@ -15,6 +15,9 @@ internal sealed record PaperTable(
     /// <summary>The table answers the question that the study file asks, so a page never folds it away.</summary>
     public bool IsAnswer { get; init; }
 
+    /// <summary>The rows are in the order of their values, so each is named in full.</summary>
+    public bool IsRanked { get; init; }
+
     public IReadOnlyList<Phrase> Notes { get; init; } = [];
 
     /// <summary>Takes the place of the standard errors where they are left out.</summary>
@@ -45,12 +48,13 @@ internal sealed record PaperTable(
         Rows = [.. Rows.Select(row => row with { Entries = [.. row.Entries.Skip(first).Take(count)] })],
     };
 
-    public PaperTable WithFirstRows(int count) =>
-        Rows.Count <= count ? this : this with { Rows = [.. Rows.Take(count)], Notes = [$"The first {count} of {Rows.Count} rows.", .. Notes] };
+    public PaperTable WithFirstRows(int count) => Rows.Count <= count
+        ? this
+        : this with { Rows = [.. Rows.Take(count)], Notes = [$"The first {count} of {Rows.Count} rows.", .. Notes] };
 
     /// <summary>How many leading stubs of a row only repeat the row above, and are left blank in print.</summary>
     public int RepeatedStubs(int row) =>
-        row == 0 ? 0 : Rows[row].Stub.Zip(Rows[row - 1].Stub).TakeWhile(pair => pair.First == pair.Second).Count();
+        row == 0 || IsRanked ? 0 : Rows[row].Stub.Zip(Rows[row - 1].Stub).TakeWhile(pair => pair.First == pair.Second).Count();
 
     public IEnumerable<Phrase> PrintedStub(int row) => Rows[row].Stub.Select((stub, i) => i < RepeatedStubs(row) ? default : stub);
 

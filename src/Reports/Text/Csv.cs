@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -8,6 +9,8 @@ internal static class Csv
 {
     // The console flushes at every write, so lines go out in batches.
     private const int Batch = 1 << 16;
+
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");
 
     public static void Write(TextWriter to, IEnumerable<string> names, IEnumerable<IEnumerable<object?>> records)
     {
@@ -48,7 +51,7 @@ internal static class Csv
             text = "'" + text;
         }
 
-        return text.AsSpan().ContainsAny(",;\"\r\n\t") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
     private sealed record SevenDigits(double Number)

@@ -43,6 +43,7 @@ internal static class Latex
         '†' => @"$\dagger$",
         '‡' => @"$\ddagger$",
         '°' => @"$\circ$",
+        '¶' => @"\P{}",
         '§' => @"\S{}",
         < 0x7F => rune.ToString(),
         >= 0xC0 and <= 0x17F when !LatinWithoutGlyph.Contains((char)rune.Value) => rune.ToString(),

@@ -31,6 +31,9 @@ internal readonly record struct Phrase
     public static Phrase Join(string separator, IEnumerable<Phrase> parts) =>
         new(string.Join(separator, parts.Where(part => !part.IsEmpty).Select(part => part.fenced)));
 
+    /// <summary>The first and the last of some names, as in "normal … uniform".</summary>
+    public static Phrase Range(IEnumerable<Phrase> names) => Join(" … ", names.Take(1).Concat(names.TakeLast(1)).Distinct());
+
     public static Phrase Unpack(string packed) => new(packed);
 
     public string Render(Func<string, string> words, Func<string, string> symbol) =>

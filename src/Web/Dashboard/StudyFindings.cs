@@ -8,7 +8,7 @@ using OtGof.Web.Api;
 
 namespace OtGof.Web.Dashboard;
 
-/// <summary>The slice of a study that a reader has chosen, and the kind of figure. Only these are drawn, since that costs the study time.</summary>
+/// <summary>The slice and the kind of figure that a reader has chosen. Only these are drawn, since that costs the study time.</summary>
 internal sealed record FindingsChoice(string? Part, string? Figures)
 {
     public string Query => $"?part={Uri.EscapeDataString(Part ?? "")}&figures={Uri.EscapeDataString(Figures ?? "")}";
@@ -17,7 +17,7 @@ internal sealed record FindingsChoice(string? Part, string? Figures)
 /// <summary>A study's overview, figures, tables and failures as they stand. They are those of its report.</summary>
 internal sealed class StudyFindings(string id, StudyResults results, FindingsChoice choice)
 {
-    private const int MaxFigures = 8, MaxWarnings = 5, MaxFailedConditions = 30, MaxFailuresOfACondition = 10;
+    private const int MaxFigures = 4, MaxWarnings = 5, MaxFailedConditions = 30, MaxFailuresOfACondition = 10;
 
     public Markup ToHtml()
     {
@@ -28,15 +28,13 @@ internal sealed class StudyFindings(string id, StudyResults results, FindingsCho
         long done = results.Store.Done(results.Plan.Conditions);
         var standing = Markup.If(results.IsPartial, Widgets.Aside($"Partial results, from {Numbers.Count(done, "replicate")}"));
         var slices = Markup.Each(parts, other => Link(choice with { Part = other.ToString() }, other == part, $"{other}", "#slices"));
-        Markup sizes = $"""<a href="/api/studies/{id}/files/{SampleSizesCsv.Name}" download>{SampleSizesCsv.Name}</a>""";
         return $"""
             {Markup.Each(warnings, warning => $"""<p class="notice warn">{warning}</p>""")}
             {Markup.If(!overview.IsEmpty, $"""<section class="card" id="overview"><h2>Overview</h2>{overview}{standing}</section>""")}
             {Markup.If(parts.Count > 1, $"""<nav class="choice" id="slices" aria-label="Slices">{slices}</nav>""")}
+            {SampleSizes(part)}
+            <section class="card" id="tables"><h2>Tables</h2>{StudyReport.TablesHtml(StudyTables.Main(results), part)}</section>
             {Figures(part, standing)}
-            <section class="card" id="tables">
-              <h2>Tables {Markup.If(results.Plan.Power is not null, sizes)}</h2>{StudyReport.TablesHtml(results, part)}
-            </section>
             {Failures()}
             <details class="card" id="source"><summary>The study file</summary><pre tabindex="0">{results.Plan.Source}</pre></details>
             """;
@@ -54,15 +52,23 @@ internal sealed class StudyFindings(string id, StudyResults results, FindingsCho
         _ => $"{char.ToUpperInvariant(kind[0])}{kind[1..].Replace('-', '–')}",
     };
 
+    private Markup File(string name, Phrase label) => $"""<a href="/api/studies/{id}/files/{name}" download>{label}</a>""";
+
+    private Markup SampleSizes(Phrase part) => Markup.If(results.Plan.Power is not null, $"""
+        <section class="card" id="sample-sizes">
+          <h2>Sample sizes {File(SampleSizesCsv.Name, "CSV")}</h2>{StudyReport.TablesHtml(SampleSizeTables.Of(results), part)}
+        </section>
+        """);
+
     private Markup Figures(Phrase part, Markup standing)
     {
-        var kinds = StudyReport.Figures(results).Index().Where(figure => figure.Item.Part == part).GroupBy(figure => figure.Item.Kind)
-            .OrderByDescending(kind => kind.Key.StartsWith("power", StringComparison.Ordinal)).ToList();
+        var kinds = StudyFigures.ByKind(StudyReport.Figures(results).Index().Where(figure => figure.Item.Part == part));
         if ((kinds.Find(kind => kind.Key == choice.Figures) ?? kinds.FirstOrDefault()) is not { } shown)
         {
             return Markup.Empty;
         }
 
+        var rest = Markup.Each(shown.Skip(MaxFigures), figure => Heading(figure.Index + 1, figure.Item));
         return $"""
             <section class="card" id="figures">
               <div class="tabs">
@@ -70,16 +76,13 @@ internal sealed class StudyFindings(string id, StudyResults results, FindingsCho
                     Link(choice with { Figures = kind.Key }, kind == shown, NameOf(kind.Key), "#figures"))}</nav>
                 {standing}
               </div>
-              {Markup.Each(shown.Take(MaxFigures), figure => Draw(figure.Index + 1, figure.Item))}
-              {Markup.If(shown.Count() > MaxFigures, Widgets.Aside($"These are {MaxFigures} of {shown.Count()}; report.html has more."))}
+              {Markup.Each(shown.Take(MaxFigures), figure => $"{Heading(figure.Index + 1, figure.Item)}{figure.Item.ToHtml()}")}
+              {Markup.If(!rest.IsEmpty, $"<details><summary>{shown.Count() - MaxFigures} more to download</summary>{rest}</details>")}
             </section>
             """;
     }
 
-    private Markup Draw(int number, Figure figure) => $"""
-        <h2>{figure.Title} <a href="/api/studies/{id}/files/{Download.FigureName(number)}" download>SVG</a></h2>
-        {figure.ToHtml()}
-        """;
+    private Markup Heading(int number, Figure figure) => $"<h2>{figure.Title} {File(Download.FigureName(number), "SVG")}</h2>";
 
     private Markup Failures()
     {

@@ -8,7 +8,7 @@ namespace OtGof.Studies.Comparisons;
 internal sealed record Placing(bool IsBest, Difference Shortfall)
 {
     /// <summary>The best, or not significantly worse.</summary>
-    public bool IsNearBest => IsBest || Shortfall.Lower <= 0;
+    public bool IsNearBest => IsBest || Shortfall.Value <= 0 || !Shortfall.IsSignificant;
 }
 
 /// <summary>Compares the tests of each scenario of a study.</summary>
@@ -36,12 +36,14 @@ internal sealed class Contest(StudyResults results)
     }
 
     /// <summary>Null for a level, for a cell without a rate, and for a power that has no rival.</summary>
-    public Placing? PlacingOf(CellResult row) => row is { Cell.IsLevel: false, Rate: not null } ? placings.GetOrAdd(row.Cell, Place) : null;
+    public Placing? PlacingOf(CellResult row) =>
+        row is { Cell.IsLevel: false, Rate: not null } ? placings.GetOrAdd(row.Cell, Place) : null;
 
     private Placing? Place(Cell cell)
     {
         int[] powers = [.. scenarios[cell.Scenario()].Where(row => !results.Rows[row].Cell.IsLevel)];
-        int own = results.RowOf(cell), best = powers.MaxBy(row => results.Rows[row].Rate);
+        int own = results.RowOf(cell);
+        int best = powers.MaxBy(row => results.Rows[row].Rate);
         bool isBest = results.Rows[own].Rate == results.Rows[best].Rate;
         return powers.Length > 1 && Between(isBest ? own : best, own) is { } shortfall ? new(isBest, shortfall) : null;
     }

@@ -27,7 +27,8 @@ internal sealed record Rejections(Share Observed, Share? Null)
 
         // The slope is taken over the ranks within two standard errors of the critical one.
         int reach = (int)Math.Ceiling(2 * Math.Sqrt(rank));
-        int first = Math.Max(1, rank - reach), last = Math.Min(law.Count, rank + reach);
+        int first = Math.Max(1, rank - reach);
+        int last = Math.Min(law.Count, rank + reach);
         int between = replicates.Count(one => one.Statistic > law[last - 1] && one.Statistic <= law[first - 1]);
         double slope = (double)between / replicates.Count * law.Count / Math.Max(1, last - first);
         return new(observed, new(new([.. law.Order.Take(rank).Select(index => numbers[index])]), new(numbers), -slope));
@@ -42,10 +43,12 @@ internal sealed record Rejections(Share Observed, Share? Null)
             return null;
         }
 
-        Share own = Observed.Within(common), others = other.Observed.Within(common);
+        var own = Observed.Within(common);
+        var others = other.Observed.Within(common);
         Share[] terms = [.. new[] { own, Null, Negated(others), Negated(other.Null) }.OfType<Share>()];
         double variance = terms.Sum(term => terms.Sum(term.CovarianceWith));
-        return new(common.Count, (double)(own.Beyond.Count - others.Beyond.Count) / common.Count, Math.Sqrt(Math.Max(0, variance)));
+        int both = own.Beyond.CountShared(others.Beyond);
+        return new(common.Count, own.Beyond.Count - both, others.Beyond.Count - both, Math.Sqrt(Math.Max(0, variance)));
     }
 
     private static Share? Negated(Share? share) => share is null ? null : share with { Weight = -share.Weight };

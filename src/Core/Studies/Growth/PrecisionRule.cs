@@ -14,32 +14,37 @@ internal sealed class PrecisionRule(double precision, int ceiling)
     // An estimate of the need is rough when it is far off, and a round is not worth its wait for a few replicates.
     private const double LargestStep = 4, SmallestStep = 1.1;
 
+    // Keeps rounding from deciding about a count that is exactly enough, as 2,500 is for a rate of one half at 0.01.
+    private const double Slack = 1 + 1e-9;
+
     /// <summary>A simulated null serves many conditions, so it may outgrow them.</summary>
     private int NullCeiling => (int)Math.Clamp(10L * ceiling, 10_000, SettingLimits.Replicates);
 
     /// <summary>Warp-speed takes its critical value from the same replicates, and ten of them should lie beyond it.</summary>
     public static int FirstCount(double alpha, int ceiling) => (int)Math.Min(ceiling, Math.Max(FewestReplicates, 10 / alpha));
 
+    public static string CeilingNote(double precision) => $"The ceiling on replicates came before the precision of {precision}.";
+
     /// <summary>The error is small enough, and neither end of the interval is further off than that error would put it.</summary>
-    public bool IsMet(CellResult row) => row.Se <= precision && row.EffectiveReplicates >= Needed(row.Rate!.Value);
+    public bool IsMet(CellResult row) => row.Se <= precision * Slack && row.EffectiveReplicates * Slack >= Needed(row.Rate!.Value);
 
     /// <summary>For a finished study.</summary>
     public CellResult Annotate(CellResult row) => row.Rate is null || IsMet(row) ? row : row with
     {
         IsAtCeiling = true,
-        Note = $"The ceiling on replicates came before the precision of {precision}. {row.Note}".TrimEnd(),
+        Note = $"{CeilingNote(precision)} {row.Note}".TrimEnd(),
     };
 
     /// <summary>The new counts of the conditions that must grow, by their ids.</summary>
     public Dictionary<string, int> Grow(IEnumerable<(CellResult Row, Evidence Evidence)> cells)
     {
         Dictionary<string, int> counts = [];
-        void Ask(Condition condition, double wanted, int most)
+        void Ask(Condition condition, double wanted, int max)
         {
             double now = condition.Replicates;
-            if (wanted > now && now < most)
+            if (wanted > now && now < max)
             {
-                int count = (int)Math.Min(most, Math.Ceiling(Math.Clamp(wanted, SmallestStep * now, LargestStep * now)));
+                int count = (int)Math.Min(max, Math.Ceiling(Math.Clamp(wanted, SmallestStep * now, LargestStep * now)));
                 counts[condition.Id] = Math.Max(count, counts.GetValueOrDefault(condition.Id));
             }
         }
@@ -48,6 +53,7 @@ internal sealed class PrecisionRule(double precision, int ceiling)
         var open = cells.Where(cell => cell.Row.Replicates > 0 && !IsMet(cell.Row)).ToLookup(cell => cell.Row.Rate is not null);
         foreach (var (row, evidence) in open[false])
         {
+            // The null has too few replicates to give a critical value.
             if (evidence is Evidence.Simulated { Null.Condition: var tooSmall } simulated && row.NullFailures != tooSmall.Replicates)
             {
                 Ask(tooSmall, double.PositiveInfinity, simulated.IsPaired ? ceiling : NullCeiling);
@@ -63,6 +69,7 @@ internal sealed class PrecisionRule(double precision, int ceiling)
 
         foreach (var need in needs)
         {
+            // While the null is far too small, a condition takes only what it would need beside a perfect one.
             int nullCount = need.Null is { } law ? counts.GetValueOrDefault(law.Id, law.Replicates) : 1;
             bool waitsForNull = need.Null is { } grown && nullCount >= LargestStep * grown.Replicates;
             Ask(need.Observed, waitsForNull ? need.Own / need.Allowed : need.OwnCount(nullCount), ceiling);

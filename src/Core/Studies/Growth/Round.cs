@@ -23,6 +23,7 @@ internal sealed record Round(int Number, ImmutableList<(int Curve, int N)> Added
         var added = plan.Searches(rows).Index()
             .Where(search => !growing.Contains(search.Item.Cell))
             .SelectMany(search => search.Item.NextSizes().Select(n => (search.Index, n)))
+            .Take(StudyLimits.Cells - rows.Count)
             .ToList();
         return grown.Count + added.Count == 0 ? null : new(Number + 1, Added.AddRange(added), Counts.SetItems(grown));
     }

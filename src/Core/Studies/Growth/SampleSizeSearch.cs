@@ -18,6 +18,8 @@ internal sealed class SampleSizeSearch
     // A curve is given up only this near to the largest n, since a conservative test may gain its power late.
     private const double LongestForecast = 8;
 
+    private const string AtLimits = "the search came to the limits of a study";
+
     private readonly Curve curve;
     private readonly double power;
     private readonly int maxN;
@@ -57,7 +59,7 @@ internal sealed class SampleSizeSearch
     {
         if (curve.ObeysNull)
         {
-            return new(Cell) { ObeysNull = true, Remark = "Out of reach: the data obeys the null, so the rate stays a level at any n." };
+            return new(Cell) { ObeysNull = true, Remark = "Out of reach: the data obeys the null, so the rate is a level at any n." };
         }
 
         var size = points.Count == 0 ? new(Cell) { Remark = tried[^1].Note ?? "Every replicate failed." }
@@ -65,7 +67,14 @@ internal sealed class SampleSizeSearch
             : below is null ? AtSmallest(above)
             : Bracketed(below, above);
         var nearest = size.N is { } n && !Cell.IsLevel ? points.MinBy(point => Math.Abs(Math.Log(SizeOf(point) / (double)n))) : null;
-        return size with { LevelPValue = nearest?.LevelPValue, Remark = isPartial ? "The search has not finished." : size.Remark };
+        size = size with { LevelPValue = nearest?.LevelPValue };
+        if (!isPartial)
+        {
+            return size;
+        }
+
+        // Until the power is bracketed, the sizes tried so far say nothing of the answer.
+        return (below is null ? new(Cell) : size) with { Remark = "The search has not finished." };
     }
 
     private static int SizeOf(CellResult row) => row.Cell.N!.Value;
@@ -85,8 +94,8 @@ internal sealed class SampleSizeSearch
         }
 
         double wanted = Extrapolated(last) * Flank;
-        int? size = Free(wanted, Math.Max(n + 1, n * Tolerance), maxN);
-        return !(size * Flank >= wanted) && wanted >= maxN && IsFree(maxN) ? maxN : size;
+        bool endsAtLargest = wanted >= maxN && IsFree(maxN);
+        return endsAtLargest ? maxN : Free(wanted, Math.Max(n + 1, n * Tolerance), maxN) ?? (IsFree(maxN) ? maxN : null);
     }
 
     private int? StepDown(CellResult first)
@@ -126,7 +135,8 @@ internal sealed class SampleSizeSearch
 
         // The interval narrows as the root of the number of points, and most where they balance about the crossing.
         double excess = crossing?.Interval is var (lower, upper) ? Math.Log(upper / lower) / Math.Log(Tolerance * Tolerance) : 1;
-        int count = (int)Math.Clamp(near.Count * ((excess * excess) - 1), Math.Max(1, near.Count / 4), Math.Max(MaxInARound, near.Count / 4));
+        int quarter = near.Count / 4;
+        int count = (int)Math.Clamp(near.Count * ((excess * excess) - 1), Math.Max(1, quarter), Math.Max(MaxInARound, quarter));
         List<int> sizes = [.. near.Select(SizeOf)];
         for (int i = 0; i < count; i++)
         {
@@ -156,38 +166,39 @@ internal sealed class SampleSizeSearch
 
     private (double Centre, List<CellResult> Near, Crossing? Crossing) FitAround(double centre)
     {
-        var near = points.FindAll(point => SizeOf(point) >= Math.Min(centre / Window, centre - 1) && SizeOf(point) <= centre * Window + 1);
+        double min = Math.Min(centre / Window, centre - 1), max = (centre * Window) + 1;
+        var near = points.FindAll(point => SizeOf(point) >= min && SizeOf(point) <= max);
         bool straddles = near.Count > 1 && SizeOf(near[0]) < centre && SizeOf(near[^1]) >= centre;
         return (centre, near, straddles ? ProbitLine.Solve(near, power) : null);
     }
 
-    private int? Free(double wanted, double least, double most, List<int>? taken = null) =>
-        SizeLadder.Nearest(wanted, least, Math.Min(most, maxN), n => taken?.Contains(n) != true && IsFree(n));
+    private int? Free(double wanted, double min, double max, List<int>? taken = null) =>
+        SizeLadder.Nearest(wanted, min, Math.Min(max, maxN), n => taken?.Contains(n) != true && IsFree(n));
 
     private bool IsFree(int n) => !tried.Exists(row => SizeOf(row) == n) && curve.At(n) is not null;
 
     private string OutOfReach(CellResult last)
     {
-        string state = $"Out of reach: the power is {100 * last.Rate:0.0}% at n = {SizeOf(last)}";
-        return tried[^1] != last ? $"{state}, and there is no rate at n = {SizeOf(tried[^1])}."
-            : SizeOf(last) * Flank >= maxN ? $"{state}, and the search ends at max_n = {maxN}."
-            : IsHopeless(last) ? $"{state}, too low to reach {100 * power:0.#}% by max_n = {maxN}."
-            : curve.At(maxN) is null ? $"{state}, and the test takes no larger samples."
-            : $"{state}, where the search came to the limits of a study.";
+        string reason = tried[^1] != last ? $"and there is no rate at n = {SizeOf(tried[^1])}"
+            : SizeOf(last) == maxN ? "which is max_n"
+            : IsHopeless(last) ? $"too low to reach {100 * power:0.#}% by max_n = {maxN}"
+            : StepUp(last) is null ? "and the test takes no larger samples"
+            : $"where {AtLimits}";
+        return $"Out of reach: the power is {100 * last.Rate:0.0}% at n = {SizeOf(last)}, {reason}.";
     }
 
-    private SampleSize AtSmallest(CellResult first) => new(Cell)
+    private SampleSize AtSmallest(CellResult first)
     {
-        N = SizeOf(first),
-        Lower = SizeOf(first),
-        Upper = SurelyEnough(),
-        Remark = "The power is reached at the smallest n that gives a rate.",
-    };
+        var size = new SampleSize(Cell) { Upper = SurelyEnough() };
+        return StepDown(first) is null
+            ? size with { N = SizeOf(first), Lower = SizeOf(first), Remark = "The power is reached at the smallest n that gives a rate." }
+            : size with { Remark = $"The power is reached at n = {SizeOf(first)}, where {AtLimits}." };
+    }
 
     private SampleSize Bracketed(CellResult low, CellResult high)
     {
         var (centre, _, crossing) = Locate(low, high);
-        string? remark = IsKnown(crossing) ? null : "The search ended before n was known to 5%. More replicates would narrow it.";
+        string? remark = IsKnown(crossing) ? null : "The search ended before n was known to 5%. More precise rates would narrow it.";
         if (crossing?.Interval is var (lower, upper))
         {
             return new(Cell) { N = Whole(crossing.N), Lower = Whole(lower), Upper = Whole(upper), Remark = remark };

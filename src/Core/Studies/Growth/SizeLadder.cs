@@ -6,14 +6,14 @@ internal static class SizeLadder
     private static readonly int[] StepsInADoubling = [4, 8, 16, 32, 64];
 
     /// <summary>The free size between two bounds that is nearest to the wanted one, on the coarsest ladder that has any.</summary>
-    public static int? Nearest(double wanted, double least, double most, Func<int, bool> isFree) => StepsInADoubling
-        .SelectMany(steps => Rungs(steps, least, most).OrderBy(n => Math.Abs(Math.Log(n / wanted))))
+    public static int? Nearest(double wanted, double min, double max, Func<int, bool> isFree) => StepsInADoubling
+        .SelectMany(steps => Rungs(steps, min, max).OrderBy(n => Math.Abs(Math.Log(n / wanted))))
         .Where(isFree)
         .Select(n => (int?)n)
         .FirstOrDefault();
 
-    private static IEnumerable<int> Rungs(int steps, double least, double most) => Enumerable.Range(steps, 20 * steps)
+    private static IEnumerable<int> Rungs(int steps, double min, double max) => Enumerable.Range(steps, 20 * steps)
         .Select(step => (int)Math.Round(Math.Pow(2, (double)step / steps)))
-        .SkipWhile(n => n < least)
-        .TakeWhile(n => n <= most);
+        .SkipWhile(n => n < min)
+        .TakeWhile(n => n <= max);
 }

@@ -99,12 +99,14 @@ internal sealed class CellEnumeration
         var model = design.Setup.Model!;
         if (choice.Test.FollowsModel && n < model.MinimumRows)
         {
-            throw choice.PlaceOf("n").Error($"Fitting {model.Canonical} at p = {model.Dimension} takes at least {model.MinimumRows} rows, not {n}.");
+            throw choice.PlaceOf("n").Error(
+                $"Fitting {model.Canonical} at p = {model.Dimension} takes at least {model.MinimumRows} rows, not {n}.");
         }
 
         if (data is null && design.Calibration is null)
         {
-            throw choice.Name.Error($"{choice.Test.Name} has its own p-values and no critical values to tabulate, so it needs a [data] table.");
+            throw choice.Name.Error(
+                $"{choice.Test.Name} has its own p-values and no critical values to tabulate, so it needs a [data] table.");
         }
 
         if (data is null && design.Resamples)
@@ -115,8 +117,9 @@ internal sealed class CellEnumeration
 
         // A test with a null of its own is crossed neither with the study's nulls nor with their varied values.
         bool hasOwnNull = choice.Test.Null is not null;
-        TomlEntry?[] used =
-            [stated.Data?.Entry, hasOwnNull ? null : stated.Null.Entry, design.Calibration == Calibration.Fixed ? stated.Member?.Entry : null];
+        var member = design.Calibration == Calibration.Fixed ? stated.Member : null;
+        TomlEntry?[] used = [stated.Data?.Entry, hasOwnNull ? null : stated.Null.Entry, member?.Entry];
+        bool outgrowsDefault = choice.Options.M is null && design.Setup.Settings.M > TestSettings.SmallestDefaultM;
         var cell = CellOf(design, inTheLimit) with
         {
             Data = stated.Data?.Entry.Key,
@@ -124,7 +127,7 @@ internal sealed class CellEnumeration
             Null = !file.ListsNulls ? null : hasOwnNull ? ListedSpelling(choice.Test.Null!) : stated.Null.Entry.Text(),
             Varied = Variation.UsedBy(used, stated.Varied),
             Hypothesis = model.Canonical,
-            DefaultM = choice.Options.M is null && design.Setup.Settings.M > TestSettings.SmallestDefaultM ? TestSettings.SmallestDefaultM : null,
+            DefaultM = outgrowsDefault ? TestSettings.SmallestDefaultM : null,
         };
         return new(cell, data, design, NullSource(choice, design, stated.Member?.Model)) { Origin = (stated, choice) };
     }

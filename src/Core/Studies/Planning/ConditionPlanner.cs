@@ -54,7 +54,8 @@ internal sealed class ConditionPlanner
             case null:
                 return new Evidence.OwnPValues(observed!);
             case Calibration.Bootstrap:
-                return new Evidence.OwnPValues(new(condition!, ReplicateLayout.VerdictColumns(index)), new(condition!, [layout.FailedDraws]));
+                var verdicts = new Series(condition!, ReplicateLayout.VerdictColumns(index));
+                return new Evidence.OwnPValues(verdicts, new(condition!, [layout.FailedDraws]));
             case Calibration.WarpSpeed:
                 return new Evidence.Simulated(observed, new(condition!, layout.ResampledColumns(index)), criterion.Combination);
             case Calibration.Asymptotic:

@@ -8,7 +8,7 @@ namespace OtGof.Studies.Rates;
 /// <summary>Derives a cell's rate, critical value and errors from stored statistics.</summary>
 internal sealed class CellEstimator(ReplicateStore store, long seed)
 {
-    private const string TiesAgainstSharedNull =
+    public const string TiesNote =
         "The data has ties and the shared null has none, which may be rejected for that alone. Use warp-speed or bootstrap.";
 
     // One stream for all cells, so that a cell's error does not depend on which others the study has.
@@ -104,10 +104,12 @@ internal sealed class CellEstimator(ReplicateStore store, long seed)
             ? ResampledError.Paired(observed, law.Ordered, alpha, resampling)
             : ResampledError.Independent(observed, law.Ordered, alpha, resampling);
         double rate = (double)verdicts.Count(verdict => verdict.PValue <= alpha) / verdicts.Length;
+        bool hasTies = evidence.HadTies is { } ties && Total(ties) > 0;
         return WithRate(result, rate, error.RateSe, error.MeanRate) with
         {
             CriticalSe = error.CriticalSe,
-            Note = evidence.HadTies is { } ties && Total(ties) > 0 ? TiesAgainstSharedNull : null,
+            HasUnmatchedTies = hasTies,
+            Note = hasTies ? TiesNote : null,
         };
     }
 
