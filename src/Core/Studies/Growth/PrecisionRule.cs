@@ -63,8 +63,7 @@ internal sealed class PrecisionRule(double precision, int ceiling)
         var needs = open[true].Select(cell => NeedOf(cell.Row, cell.Evidence)).ToList();
         foreach (var sharing in needs.Where(need => need.Null is not null).GroupBy(need => need.Null!))
         {
-            int sharers = sharing.DistinctBy(need => need.Observed.Id).Count();
-            Ask(sharing.Key, sharing.Max(need => need.NullCount(sharers, ceiling)), NullCeiling);
+            Ask(sharing.Key, CheapestNullCount(sharing), NullCeiling);
         }
 
         foreach (var need in needs)
@@ -85,6 +84,22 @@ internal sealed class PrecisionRule(double precision, int ceiling)
         return farEnd * (1 - farEnd) / (precision * precision);
     }
 
+    // The B at which a null and the conditions that share it take the fewest replicates together. That total is convex in B.
+    private double CheapestNullCount(IGrouping<Condition, Need> sharing)
+    {
+        var conditions = sharing.ToLookup(need => need.Observed);
+        double Total(double nullCount) =>
+            nullCount + conditions.Sum(needs => Math.Max(needs.Key.Replicates, needs.Max(need => need.OwnCount(nullCount))));
+
+        double count = Math.Max(sharing.Key.Replicates, sharing.Max(need => need.NullCount(ceiling)));
+        while (count < NullCeiling && (double.IsInfinity(Total(count)) || Total(SmallestStep * count) < Total(count)))
+        {
+            count *= SmallestStep;
+        }
+
+        return count;
+    }
+
     private Need NeedOf(CellResult row, Evidence evidence)
     {
         var observed = evidence.Observed!.Condition;
@@ -102,14 +117,10 @@ internal sealed class PrecisionRule(double precision, int ceiling)
     /// <summary>A rate is precise enough once Own/R + OfNull/B is at most Allowed.</summary>
     private sealed record Need(Condition Observed, double Own, Condition? Null, double OfNull, double Allowed)
     {
-        /// <summary>The B that makes R + B/sharers least, or that makes up for an R held at its ceiling, if anything can.</summary>
-        public double NullCount(int sharers, int ceiling)
-        {
-            double cheapest = (OfNull + Math.Sqrt(Own * OfNull * sharers)) / Allowed;
-            double room = Allowed - (Own / ceiling);
-            return room > 0 ? Math.Max(cheapest, OfNull / room) : cheapest;
-        }
+        /// <summary>The B that makes up for this R, or 0 if none can.</summary>
+        public double NullCount(int ownCount) => Allowed - (Own / ownCount) is > 0 and var room ? OfNull / room : 0;
 
-        public double OwnCount(int nullCount) => Own / Math.Max(0, Allowed - (OfNull / nullCount));
+        /// <summary>The R that makes up for this B, or infinity if none can.</summary>
+        public double OwnCount(double nullCount) => Own / Math.Max(0, Allowed - (OfNull / nullCount));
     }
 }

@@ -11,6 +11,7 @@ internal sealed record Round(int Number, ImmutableList<(int Curve, int N)> Added
     public static Round First { get; } = new(1, [], ImmutableDictionary<string, int>.Empty);
 
     /// <summary>The round after a finished one, from its rates alone. Null if they leave nothing to add.</summary>
+    /// <remarks>Rounds are not stored but derived anew, so a change to these rules reopens studies that users have finished.</remarks>
     public Round? Next(StudyPlan plan, IReadOnlyList<CellResult> rows)
     {
         var rule = plan.Precision is { } precision ? new PrecisionRule(precision, plan.Replicates) : null;
