@@ -42,6 +42,11 @@ internal sealed class LocalRun(Catalog catalog, int threads, TextWriter error) :
         string resumed = first.Done > 0 ? $", resuming with {first.Done:N0} done" : "";
         error.Say($"{first.Name}: {Wording.Replicates(first.Total, first.MayGrow)} {where}{resumed}.");
 
+        // A later round may find some of its replicates in the checkpoint, and those count as done but not as computed.
+        async Task<long> HeldAsync(StudyDocument status) =>
+            first.MayGrow ? (await coordinator.ReadAsync(cancellation)).Blocks.Sum(block => (long)block.Count) : status.Done;
+
+        long held = await HeldAsync(first);
         var clock = Stopwatch.StartNew();
         var workers = StartWorkers(coordinator.System, dispatcher);
         try
@@ -49,7 +54,7 @@ internal sealed class LocalRun(Catalog catalog, int threads, TextWriter error) :
             var last = await StudyWatch.FollowAsync(first, StatusAsync, error, cancellation);
             if (last.State == "done")
             {
-                string computed = Numbers.Count(last.Done - first.Done, "replicate");
+                string computed = Numbers.Count(await HeldAsync(last) - held, "replicate");
                 error.Say($"{last.Name}: computed {computed} in {Wording.Duration(clock.Elapsed)}.");
             }
 

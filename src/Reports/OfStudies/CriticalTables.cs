@@ -9,7 +9,8 @@ internal static class CriticalTables
 {
     public static PaperTable[] Of(IEnumerable<CellResult> all, StudyResults results) =>
     [
-        .. all.GroupBy(row => (row.Cell.Null, row.Cell.P)).Select(rows => Table([.. rows.OrderByDescending(row => row.Cell.Alpha)], results)),
+        .. all.GroupBy(row => (row.Cell.Null, row.Cell.P))
+            .Select(rows => Table([.. rows.OrderByDescending(row => row.Cell.Alpha)], results)),
     ];
 
     private static PaperTable Table(CellResult[] rows, StudyResults results)
@@ -17,7 +18,8 @@ internal static class CriticalTables
         var cell = rows[0].Cell;
         bool oneLevel = rows.All(row => row.Cell.Alpha == cell.Alpha);
         var title = Phrase.Join(", ", ["Critical values", StudySlice.DimensionOf(cell), oneLevel ? StudySlice.LevelOf(cell) : default]);
-        Phrase GroupOf(CellResult row) => Phrase.Join(", ", [oneLevel ? default : StudySlice.LevelOf(row.Cell), StudySlice.DataOf(row.Cell)]);
+        Phrase GroupOf(CellResult row) =>
+            Phrase.Join(", ", [oneLevel ? default : StudySlice.LevelOf(row.Cell), StudySlice.DataOf(row.Cell)]);
 
         // Three significant digits for the smallest value, and the same decimals for all.
         double smallest = rows.Select(row => Math.Abs(row.Critical ?? 1)).Where(value => value > 0).DefaultIfEmpty(1).Min();

@@ -28,7 +28,7 @@ internal static class PowerCurves
         return CurveFamily.Figures(blank, slice.Layout, slice.Data, Draw);
     }
 
-    /// <summary>A panel for each data model that uses the name and each n, and a curve for each test. Levels are among the points.</summary>
+    /// <summary>A panel for each n and data model that uses the name, and a curve for each test. Levels are points too.</summary>
     public static IEnumerable<Figure> OverVaried(IEnumerable<CellResult> all, string name)
     {
         List<CellResult> rows = [.. all.Where(row => row.Cell.Varied[name] is not null)];

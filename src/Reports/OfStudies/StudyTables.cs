@@ -17,7 +17,7 @@ internal static class StudyTables
     public static IReadOnlyList<PaperTable> Answers(StudyResults results) =>
         [.. SampleSizeTables.Of(results), .. Ranking.Of(results).Where(ranking => ranking.HasRivals).Select(ranking => ranking.ToTable())];
 
-    /// <summary>The main tables, the critical values behind them where they do not depend on the data, and what follows from them.</summary>
+    /// <summary>The main tables, their critical values unless these depend on the data, and what follows from them.</summary>
     public static IReadOnlyList<PaperTable> All(StudyResults results) => !HasRates(results) ? Main(results) :
     [
         .. Main(results),

@@ -40,7 +40,8 @@ internal sealed class Panel
 
     private double BottomMargin => 22 + (x.Title.IsEmpty ? 0 : AxisTitleRoom);
 
-    private double LabelWidth => y.Ticks.Select(tick => tick.Label.IsEmpty ? 0 : Math.Max(20, SvgCanvas.WidthOf(tick.Label))).Append(0).Max();
+    private double LabelWidth =>
+        y.Ticks.Select(tick => tick.Label.IsEmpty ? 0 : Math.Max(20, SvgCanvas.WidthOf(tick.Label))).Append(0).Max();
 
     private OxyRect PlotArea =>
         new(LabelWidth + 10 + (y.Title.IsEmpty ? 0 : AxisTitleRoom), 8 + (TitleLine * (Subtitle.IsEmpty ? 1 : 2)), width, height);

@@ -31,7 +31,8 @@ internal sealed class Markup(int literalLength, int formattedCount)
     public static Markup Of(Phrase phrase, Func<string, Markup> symbol) => Trusted(phrase.Render(Escape, name => symbol(name).ToString()));
 
     /// <summary>Text that keeps its line breaks, and loses its other control characters.</summary>
-    public static Markup Lines(string text) => $"{string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(line => (Phrase)line))}";
+    public static Markup Lines(string text) =>
+        $"{string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(line => (Phrase)line))}";
 
     public static Markup If(bool condition, Markup markup) => condition ? markup : Empty;
 

@@ -4,7 +4,8 @@ namespace OtGof.Reports.Text;
 internal static class Wording
 {
     /// <summary>Rounded down, so that 100 % means done.</summary>
-    public static string Percent(long done, long total, bool mayGrow) => $"{(mayGrow ? "≤ " : "")}{(total == 0 ? 100 : 100 * done / total)} %";
+    public static string Percent(long done, long total, bool mayGrow) =>
+        $"{(mayGrow ? "≤ " : "")}{(total == 0 ? 100 : 100 * done / total)} %";
 
     /// <summary>A count that later rounds may add to.</summary>
     public static string Total(long total, bool mayGrow) => (mayGrow ? "at least " : "") + Numbers.Count(total);

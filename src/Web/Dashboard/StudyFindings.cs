@@ -8,7 +8,7 @@ using OtGof.Web.Api;
 
 namespace OtGof.Web.Dashboard;
 
-/// <summary>The slice and the kind of figure that a reader has chosen. Only these are drawn, since that costs the study time.</summary>
+/// <summary>The slice that a reader has chosen, and a figure by its kind or number. Drawing more would cost the study time.</summary>
 internal sealed record FindingsChoice(string? Part, string? Figures)
 {
     public string Query => $"?part={Uri.EscapeDataString(Part ?? "")}&figures={Uri.EscapeDataString(Figures ?? "")}";
@@ -17,7 +17,7 @@ internal sealed record FindingsChoice(string? Part, string? Figures)
 /// <summary>A study's overview, figures, tables and failures as they stand. They are those of its report.</summary>
 internal sealed class StudyFindings(string id, StudyResults results, FindingsChoice choice)
 {
-    private const int MaxFigures = 4, MaxWarnings = 5, MaxFailedConditions = 30, MaxFailuresOfACondition = 10;
+    private const int MaxLinksInSight = 6, MaxWarnings = 5, MaxFailedConditions = 30, MaxFailuresOfACondition = 10;
 
     public Markup ToHtml()
     {
@@ -63,26 +63,31 @@ internal sealed class StudyFindings(string id, StudyResults results, FindingsCho
     private Markup Figures(Phrase part, Markup standing)
     {
         var kinds = StudyFigures.ByKind(StudyReport.Figures(results).Index().Where(figure => figure.Item.Part == part));
-        if ((kinds.Find(kind => kind.Key == choice.Figures) ?? kinds.FirstOrDefault()) is not { } shown)
+        if (kinds is [])
         {
             return Markup.Empty;
         }
 
-        var rest = Markup.Each(shown.Skip(MaxFigures), figure => Heading(figure.Index + 1, figure.Item));
+        bool IsChosen((int Index, Figure Item) figure) => choice.Figures == figure.Item.Kind || choice.Figures == $"{figure.Index + 1}";
+        var (index, shown) = kinds.SelectMany(kind => kind).FirstOrDefault(IsChosen, kinds[0].First());
+        var others = kinds.Single(kind => kind.Key == shown.Kind).Where(figure => figure.Index != index).ToList();
+        var links = Markup.Each(others, figure =>
+            $"<li>{Link(choice with { Figures = $"{figure.Index + 1}" }, isCurrent: false, $"{figure.Item.Title}", "#figures")}</li>");
+        string fold = others.Count <= MaxLinksInSight ? "open" : "";
+        Markup more = $"<details {fold}><summary>More of this kind</summary><ul>{links}</ul></details>";
         return $"""
             <section class="card" id="figures">
               <div class="tabs">
                 <nav aria-label="Figures">{Markup.Each(kinds, kind =>
-                    Link(choice with { Figures = kind.Key }, kind == shown, NameOf(kind.Key), "#figures"))}</nav>
+                    Link(choice with { Figures = kind.Key }, kind.Key == shown.Kind, NameOf(kind.Key), "#figures"))}</nav>
                 {standing}
               </div>
-              {Markup.Each(shown.Take(MaxFigures), figure => $"{Heading(figure.Index + 1, figure.Item)}{figure.Item.ToHtml()}")}
-              {Markup.If(!rest.IsEmpty, $"<details><summary>{shown.Count() - MaxFigures} more to download</summary>{rest}</details>")}
+              <h2>{shown.Title} {File(Download.FigureName(index + 1), "SVG")}</h2>
+              {shown.ToHtml()}
+              {Markup.If(others.Count > 0, more)}
             </section>
             """;
     }
-
-    private Markup Heading(int number, Figure figure) => $"<h2>{figure.Title} {File(Download.FigureName(number), "SVG")}</h2>";
 
     private Markup Failures()
     {
