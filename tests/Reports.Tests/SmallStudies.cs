@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Microsoft.VisualBasic.FileIO;
 using OtGof.Reports;
 using OtGof.Studies;
 
@@ -38,8 +39,22 @@ internal static partial class SmallStudies
     public static string File(StudyResults results, string name)
     {
         using var text = new StringWriter();
-        StudyReport.Files.Single(file => file.Name == name).Write(results, text);
+        StudyReport.FilesOf(results.Plan).Single(file => file.Name == name).Write(results, text);
         return text.ToString();
+    }
+
+    public static List<Dictionary<string, string>> Csv(StudyResults results, string name)
+    {
+        using var parser = new TextFieldParser(new StringReader(File(results, name))) { Delimiters = [","] };
+        string[] heads = parser.ReadFields()!;
+        List<Dictionary<string, string>> lines = [];
+        while (parser.ReadFields() is { } fields)
+        {
+            Assert.Equal(heads.Length, fields.Length);
+            lines.Add(heads.Zip(fields).ToDictionary());
+        }
+
+        return lines;
     }
 
     /// <summary>The body of a page, read by a strict parser that any stray markup would stop.</summary>

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Xml.Linq;
-using Microsoft.VisualBasic.FileIO;
 using OtGof.Reports;
 using OtGof.Reports.OfStudies;
 using OtGof.Studies;
@@ -54,14 +53,14 @@ public class StudyReportTests
             .Single(part => part.Attribute("id")!.Value == "failures");
         Assert.Equal(["1", Name, "5"], listed.Descendants("td").Take(3).Select(cell => cell.Value));
         Assert.Contains("†", StudyReport.Text(results));
-        var fifth = Csv(results, "replicates.csv")[4];
+        var fifth = SmallStudies.Csv(results, "replicates.csv")[4];
         Assert.Equal(("5", "", "'" + Name), (fifth["replicate"], fifth["statistic"], fifth["failure"]));
     }
 
     [Fact]
     public void The_replicates_give_back_every_rate()
     {
-        var replicates = Csv(Results, "replicates.csv").ToLookup(line => (line["data"], line["n"], line["m"], line["a"]));
+        var replicates = SmallStudies.Csv(Results, "replicates.csv").ToLookup(line => (line["data"], line["n"], line["m"], line["a"]));
 
         Assert.All(Results.Rows, row =>
         {
@@ -74,7 +73,7 @@ public class StudyReportTests
     [Fact]
     public void The_null_replicates_give_back_every_critical_value()
     {
-        var values = Csv(Results, "null-replicates.csv")
+        var values = SmallStudies.Csv(Results, "null-replicates.csv")
             .ToLookup(line => (line["data"], line["n"], line["m"], line["a"]), line => Number(line["statistic"]));
         double Critical(Cell cell) =>
             values[(cell.Data!, $"{cell.N}", $"{cell.M}", cell.A!)].OrderDescending().ElementAt((int)(41 * cell.Alpha) - 1);
@@ -105,8 +104,8 @@ public class StudyReportTests
         Assert.Contains("""=1+\<b\>\&"\_\{x\}\|\*\$""", SmallStudies.File(results, "tables.md"));
         Assert.Contains(
             """=1+\textless{}b\textgreater{}\&\texttt{\char34}\_\{x\}\textbar{}{*}\$""", SmallStudies.File(results, "tables.tex"));
-        Assert.Contains(Csv(results, "replicates.csv"), line => line["data"] == "'" + Name);
-        Assert.Contains(Csv(results, "null-replicates.csv"), line => line["data"] == "'" + Name);
+        Assert.Contains(SmallStudies.Csv(results, "replicates.csv"), line => line["data"] == "'" + Name);
+        Assert.Contains(SmallStudies.Csv(results, "null-replicates.csv"), line => line["data"] == "'" + Name);
         Assert.Contains(Name, StudyReport.Text(results));
     }
 
@@ -124,18 +123,4 @@ public class StudyReportTests
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
-
-    private static List<Dictionary<string, string>> Csv(StudyResults results, string name)
-    {
-        using var parser = new TextFieldParser(new StringReader(SmallStudies.File(results, name))) { Delimiters = [","] };
-        string[] heads = parser.ReadFields()!;
-        List<Dictionary<string, string>> lines = [];
-        while (parser.ReadFields() is { } fields)
-        {
-            Assert.Equal(heads.Length, fields.Length);
-            lines.Add(heads.Zip(fields).ToDictionary());
-        }
-
-        return lines;
-    }
 }

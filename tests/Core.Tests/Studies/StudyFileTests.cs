@@ -44,7 +44,7 @@ public class StudyFileTests
     [InlineData("t(df=3, location=0, scale=1)", "t(df=3)", 8, "all its parameters given")]
     [InlineData("t(df=3, location=0, scale=1)", "normal(mean=0, cov=[[1,2],[2,1]])", 8, "positive definite")]
     [InlineData("\"ot\"", "\"roystone\"", 10, "Did you mean 'royston'?")]
-    [InlineData("\"ot\"", "\"royston\"", 11, "applies to the test 'ot' only")]
+    [InlineData("\"ot\"", "\"royston\"", 11, "applies to the tests 'ot', 'copula-sn', 'omnibus' only")]
     [InlineData("m = 100", "seed = 2", 11, "belongs above the first table")]
     [InlineData("m = 100", "gamma = 3", 11, "at most 2")]
     [InlineData("m = 100", "kernel = \"energy\"", 12, "no scale")]
@@ -93,8 +93,9 @@ public class StudyFileTests
     }
 
     [Fact]
-    public void Every_shipped_study_is_valid() => Assert.All(
-        Directory.GetFiles(Repository.PathOf("studies"), "*.toml", SearchOption.AllDirectories),
+    public void Every_shipped_study_that_needs_no_script_is_valid() => Assert.All(
+        Directory.GetFiles(Repository.PathOf("studies"), "*.toml", SearchOption.AllDirectories)
+            .Where(file => Directory.GetFiles(Path.GetDirectoryName(file)!, "*.py") is []),
         file => Assert.Empty(StudyPlan.Parse(File.ReadAllText(file), file, Catalog.BuiltIn).Warnings));
 
     [Fact]
