@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using OtGof.Reports;
 using OtGof.Reports.OfStudies;
 using OtGof.Studies;
+using OtGof.Studies.Rates;
 
 namespace OtGof.Tests.Reports;
 
@@ -91,6 +92,17 @@ public class StudyAnswerTests
             figure => Assert.Contains("level is off", figure.ToSvg()));
         var sizes = SmallStudies.Csv(Results, "sample-sizes.csv");
         Assert.Contains(sizes, line => line["test"] == "mardia-kurtosis" && line["note"].Contains("level is off"));
+    }
+
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(5, true)]
+    public void A_mean_power_is_flagged_for_many_doubtful_levels_but_not_for_one_in_ten(int doubtful, bool isFlagged)
+    {
+        var powers = Enumerable.Range(1, 10)
+            .Select(n => new CellResult(new() { P = 2, N = n, Test = "ot", Alpha = 0.05 }) { LevelPValue = n <= doubtful ? 0.02 : 0.5 });
+
+        Assert.Equal(isFlagged, LevelCheck.IsOff(powers));
     }
 
     [Fact]

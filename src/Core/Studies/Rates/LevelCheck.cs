@@ -13,7 +13,7 @@ internal static class LevelCheck
         static (Cell, string?, int, double) TestOf(Cell cell) => (cell.Variant(), cell.Hypothesis, cell.P, cell.Alpha);
         var levels = rows.Where(row => PValueOf(row) is not null)
             .GroupBy(row => (Test: TestOf(row.Cell), N: row.Cell.N!.Value), row => PValueOf(row)!.Value)
-            .ToLookup(level => level.Key.Test, level => (level.Key.N, PValue: level.Min() * level.Count()));
+            .ToLookup(level => level.Key.Test, level => (level.Key.N, PValue: Combined([.. level])));
         double? Nearest(Cell cell) => levels[TestOf(cell)]
             .OrderBy(level => Math.Abs(Math.Log((double)level.N / (cell.N ?? 1))))
             .Select(level => (double?)level.PValue)
@@ -25,14 +25,17 @@ internal static class LevelCheck
 
     public static bool IsOff(CellResult row) => IsOff(row.LevelPValue);
 
-    /// <summary>For a mean of several rates. Bonferroni's bound keeps the chance of a false flag at that of a single level.</summary>
+    /// <summary>For a mean of several rates, with the chance of a false flag that a single level has.</summary>
     public static bool IsOff(IEnumerable<CellResult> rows)
     {
         double[] pValues = [.. rows.Where(row => row.LevelPValue is not null)
             .DistinctBy(row => row.Cell.IsLevel ? row.Cell : row.Cell with { Data = null, Varied = VariedValues.None })
             .Select(row => row.LevelPValue!.Value)];
-        return pValues.Length > 0 && pValues.Min() * pValues.Length < Doubt;
+        return pValues.Length > 0 && IsOff(Combined(pValues));
     }
+
+    // Simes's p-value, which unlike Bonferroni's also sees a test that is a little off everywhere.
+    private static double Combined(double[] pValues) => pValues.Order().Select((pValue, i) => pValue * pValues.Length / (i + 1)).Min();
 
     private static double? PValueOf(CellResult row) => NominalBand.Of(row) is { } band
         ? 2 * NormalLaw.UpperTail(WilsonInterval.Z * Math.Abs(row.Rate!.Value - row.Cell.Alpha) / (band.Upper - row.Cell.Alpha))
