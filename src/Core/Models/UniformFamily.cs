@@ -61,7 +61,7 @@ internal sealed class UniformFamily : NullModel
             throw new FitException($"Column {column + 1} is constant, or lies wholly beyond the given bound.");
         }
 
-        return new Box(low, high);
+        return new Box(low, high, isFitted: true);
     }
 
     private static int? EmptyColumn(double[] low, double[] high) =>
@@ -78,9 +78,13 @@ internal sealed class UniformFamily : NullModel
         return $"{place} is {value}, outside the support of the uniform model, whose {bound}.";
     }
 
-    private sealed class Box(double[] min, double[] max) : IQuantileModel, ISelfScalingModel, IDensityModel
+    private sealed class Box(double[] min, double[] max, bool isFitted = false) : IQuantileModel, ISelfScalingModel, IDensityModel
     {
         private const double RoundingSteps = 1L << 36;
+
+        // The fit puts the smallest value at 1/(n + 1) of the box, which can be a Halton point as well, and the last bit would
+        // then decide their order. Moving the quantiles up by a hair settles it alike in every unit.
+        private readonly double hair = isFitted ? 1e-12 : 0;
 
         public int Dimension => min.Length;
 
@@ -92,12 +96,10 @@ internal sealed class UniformFamily : NullModel
             for (int i = 0; i < into.Rows; i++)
             {
                 var point = into.Row(i);
-                foreach (ref double coordinate in point)
+                for (int j = 0; j < point.Length; j++)
                 {
-                    coordinate = random.NextUniform();
+                    point[j] = Quantile(random.NextUniform(), j);
                 }
-
-                ConditionalQuantiles(point, point);
             }
         }
 
@@ -105,7 +107,7 @@ internal sealed class UniformFamily : NullModel
         {
             for (int j = 0; j < point.Length; j++)
             {
-                point[j] = min[j] + (probabilities[j] * (max[j] - min[j]));
+                point[j] = Quantile(probabilities[j] + hair, j);
             }
         }
 
@@ -120,8 +122,7 @@ internal sealed class UniformFamily : NullModel
             return log;
         }
 
-        // The fit puts the smallest value at 1/(n + 1) of the box, which can be a Halton point as well.
-        // Rounding makes that an exact tie in every unit, where the last bit would otherwise decide it.
+        // Rounding is coarser than the hair, so to the transport such a pair of points is an exact tie.
         public void Standardize(Sample points)
         {
             for (int i = 0; i < points.Rows; i++)
@@ -133,5 +134,7 @@ internal sealed class UniformFamily : NullModel
                 }
             }
         }
+
+        private double Quantile(double probability, int column) => min[column] + (probability * (max[column] - min[column]));
     }
 }

@@ -33,6 +33,19 @@ public class ReferenceTests
         Assert.All(units, unit => ReferenceValues.AssertClose(expected, Statistic(reversed.Map((x, j) => x * unit[j])), 1e-10));
     });
 
+    // Rounded to tenths, most of these 31 rows fall on Halton points of the fitted box.
+    [Theory]
+    [InlineData("uniform")]
+    [InlineData("copula(family=independence, margins=uniform)")]
+    public void Rows_on_a_uniform_reference_get_the_same_ranks_in_every_unit(string model)
+    {
+        var data = Draw("uniform(min=0, max=1)", 31, 2).Map((x, _) => Math.Round(x, 1));
+        double[] Parts(double unit) => [.. GoodnessOfFit.Check(data.Map((x, _) => (x + 3) * unit), model, new() { M = 151, Bootstrap = 1 })
+            .Parts.Select(part => part.Statistic)];
+
+        Assert.All([0.3, 1.7, 7, 1e11], unit => AssertClose(Parts(1), Parts(unit), 1e-7));
+    }
+
     [Theory]
     [MemberData(nameof(FittedFamilies))]
     public void A_warm_replicate_allocates_nothing_that_grows_with_the_samples(string spelling)
