@@ -60,6 +60,7 @@ internal sealed record DataSet(
         [
             .. table.Warnings,
             .. HiddenRowWarnings(table, kept),
+            .. wereAskedFor ? [] : MixedColumnWarnings(table, rows),
             .. wereAskedFor ? [] : Identifiers.Warnings(sample),
             .. SummaryRows.Warnings(sample, table.SummaryLabels),
             .. LikelyCodes.Warnings(sample),
@@ -99,6 +100,20 @@ internal sealed record DataSet(
         {
             yield return $"The sheet hides or filters out {hidden.Length} of the rows that are used (sheet "
                 + $"{(hidden.Length == 1 ? "row" : "rows")} {Abridged.List(hidden)}). To test only those shown, copy them to a new sheet.";
+        }
+    }
+
+    // Labels and levels are at most whole numbers, so a column with decimals is rather a measurement with many odd values.
+    private static IEnumerable<string> MixedColumnWarnings(Table table, Range rows)
+    {
+        foreach (var column in table.Columns.Where(column => !column.IsNumeric(rows)))
+        {
+            if (column.First(entry => entry.IsNumber && !entry.IsInteger, rows) is not null
+                && column.First(EntryKind.Word, rows) is { } word)
+            {
+                yield return $"Column {column.Name} has numbers, but is left out, because more of its rows hold text, such as "
+                    + $"'{table.Quote(word, column)}' in row {word + 1}. Correct the text, or choose the columns with --columns.";
+            }
         }
     }
 

@@ -39,7 +39,7 @@ internal sealed record GroupedData(string Column, DataSet Whole, IReadOnlyList<D
             OmittedColumns = [.. all.OmittedColumns.Select(column => column.Name == grouping.Name ? omittedGrouping : column)],
             Warnings = [.. all.Warnings, .. Losses(grouping.Name, [.. members[null]], [.. names.Where(name => !complete.Contains(name))])],
         };
-        var whole = Part(all, members.SelectMany(group => group), complete.Where(group => group.Key is not null).SelectMany(group => group));
+        var whole = Part(all, Enumerable.Range(start + 1, count), names.SelectMany(name => complete[name]));
         DataSet Group(string name) => Part(all, members[name], complete[name]) with { Group = name };
         return new(grouping.Name, whole, [.. names.Where(complete.Contains).Select(Group)]);
     }

@@ -80,13 +80,18 @@ internal sealed class Table
 
     public string Text(int row, Column column) => Texts(column).ElementAt(row);
 
+    /// <summary>A cell's text, cut short for a message.</summary>
+    public string Quote(int row, Column column)
+    {
+        string text = Text(row, column);
+        return text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text;
+    }
+
     /// <summary>An error about one cell, which names its row, column and text: "... holds 'abc', <paramref name="remark"/>".</summary>
     public InputException ErrorAt(int row, Column column, string remark)
     {
         string place = source.Place is null ? "" : $" ({source.Place} {lines[row]})";
-        string text = Text(row, column);
-        string shown = text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text;
-        return new($"{Name}: row {row + 1}{place}, column {column.Name} holds '{shown}', {Reword(remark)}", lines[row]);
+        return new($"{Name}: row {row + 1}{place}, column {column.Name} holds '{Quote(row, column)}', {Reword(remark)}", lines[row]);
     }
 
     /// <summary>An error that the file's warnings may explain.</summary>

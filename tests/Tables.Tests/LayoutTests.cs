@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using OtGof.Randomness;
 using OtGof.Tables;
@@ -13,7 +12,10 @@ public class LayoutTests
 
     [Theory]
     [InlineData("x,y\n", "x,y", "")]
-    [InlineData("A survey\n\n# by us\nx,y\n(kg),(m)\n", "x,y", "line 1 (above the table); line 2 (empty); line 3 (comment); line 5 (below the header)")]
+    [InlineData(
+        "A survey\n\n# by us\nx,y\n(kg),(m)\n",
+        "x,y",
+        "line 1 (above the table); line 2 (empty); line 3 (comment); line 5 (below the header)")]
     [InlineData("sep=,\nx,y\nkg,cm\n", "x,y", "line 1 (skipped); line 3 (below the header)")]
     [InlineData("x,y\n($1000),($1000)\n", "x,y", "line 2 (below the header)")]
     [InlineData("x,y\nGroup A\n", "x,y", "line 2 (below the header)")]
@@ -64,6 +66,18 @@ public class LayoutTests
     [InlineData("x,y\n5%,1\n4,2\n3%,4\n", "row 2 (line 3), column x holds '4', but row 1 is in %")]
     [InlineData("x,y\n$5,1\n$4,2\n€3,4\n", "row 3 (line 4), column x holds '€3', but row 1 is in $")]
     public void A_column_has_one_unit(string text, string message) => Assert.Contains(message, Refusal(() => TableOf(text).Data()));
+
+    [Theory]
+    [InlineData("(0.5)", "2.25", true)]
+    [InlineData("0.5-", "2.25", true)]
+    [InlineData("control", "10", false)]
+    public void A_measurement_that_is_mostly_text_is_not_left_out_in_silence(string text, string number, bool warns)
+    {
+        var data = TableOf($"x,y\n1.5,{number}\n2.5,{text}\n0.25,{text}\n").Data();
+
+        Assert.Equal(["x"], data.Columns);
+        Assert.Equal(warns, data.Warnings.Any(warning => warning.Contains($"such as '{text}' in row 2")));
+    }
 
     [Fact]
     public void Every_line_of_a_generated_table_is_accounted_for_and_no_row_changes_without_a_word()
@@ -149,13 +163,14 @@ public class LayoutTests
     private static void AssertAccounted(GeneratedFile file, Table table)
     {
         int[] header = table.HeaderLine is { } line ? [line] : [];
-        var lines = Enumerable.Range(0, table.Rows).Select(table.LineOf).Concat(header).Concat(table.PassedOver.SelectMany(run => run.Lines));
+        var passedOver = table.PassedOver.SelectMany(run => run.Lines);
+        var lines = Enumerable.Range(0, table.Rows).Select(table.LineOf).Concat(header).Concat(passedOver);
         Assert.Equal(Enumerable.Range(1, file.LineCount), lines.Order());
     }
 
     private static TableOptions Following(string advice, TableOptions options) => options with
     {
-        Skip = Regex.Match(advice, @"--skip (\d+)") is { Success: true } skip ? int.Parse(skip.Groups[1].Value, CultureInfo.InvariantCulture) : 0,
+        Skip = Regex.Match(advice, @"--skip (\d+)") is { Success: true } skip ? int.Parse(skip.Groups[1].Value, null) : 0,
         Header = !advice.Contains("--no-header"),
     };
 }

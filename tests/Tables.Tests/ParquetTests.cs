@@ -55,12 +55,14 @@ public class ParquetTests
     [InlineData(Encoding.DeltaBinaryPacked, "int")]
     [InlineData(Encoding.DeltaByteArray, "decimal28")]
     public void Every_encoding_comes_back(Encoding encoding, string names) => AssertExact(
-        Array.FindAll(Numbers, number => number.Column.Name.Contains(names)), properties => properties.DisableDictionary().Encoding(encoding));
+        Array.FindAll(Numbers, number => number.Column.Name.Contains(names)),
+        properties => properties.DisableDictionary().Encoding(encoding));
 
     [Fact]
     public void Other_types_are_no_numbers_but_can_name_groups()
     {
         var noon = new DateTime(2024, 2, 29, 12, 0, 0, DateTimeKind.Utc);
+        static double[] Pair(int k) => [k, k];
         Case[] others =
         [
             Of("flag", k => k > 0, _ => 0),
@@ -70,7 +72,7 @@ public class ParquetTests
             Of("time", _ => noon.TimeOfDay, _ => 0),
             Of("time in ms", _ => noon.TimeOfDay, _ => 0, LogicalType.Time(true, TimeUnit.Millis)),
             Of("uuid", _ => Guid.Empty, _ => 0),
-            new(new Column<double[]>("list"), (writer, steps) => Write(writer, Array.ConvertAll(steps, k => new double[] { k, k })), _ => 0),
+            new(new Column<double[]>("list"), (writer, steps) => Write<double[]>(writer, [.. steps.Select(Pair)]), _ => 0),
             new(new Column<string>("label"), (writer, steps) => Write(writer, Array.ConvertAll(steps, _ => "# one")), _ => 0),
         ];
 
@@ -79,7 +81,9 @@ public class ParquetTests
         Assert.Equal(Rows, table.Rows);
         Assert.Equal(["double"], table.Data().Columns);
         string Group(string by) => GroupedData.Of(new(table, []), by).Groups[0].Group!;
-        Assert.Equal(["2024-02-29", "2024-02-29 12:00:00", "12:00:00", "# one"], [Group("date"), Group("stamp in ns"), Group("time"), Group("label")]);
+        Assert.Equal(
+            ["2024-02-29", "2024-02-29 12:00:00", "12:00:00", "# one"],
+            [Group("date"), Group("stamp in ns"), Group("time"), Group("label")]);
     }
 
     [Fact]
@@ -121,7 +125,9 @@ public class ParquetTests
     }
 
     private static Case Of<T>(string name, Func<int, T> stored, Func<int, double> value, LogicalType? type = null) where T : struct => new(
-        new Column<T?>(name, type), (writer, steps) => Write(writer, Array.ConvertAll(steps, k => IsNull(k) ? (T?)null : stored(k))), value);
+        new Column<T?>(name, type),
+        (writer, steps) => Write(writer, Array.ConvertAll(steps, k => IsNull(k) ? (T?)null : stored(k))),
+        value);
 
     private static void Write<T>(ColumnWriter column, T[] values)
     {

@@ -17,6 +17,23 @@ public class WarningTests
     public void A_fault_of_the_sample_draws_its_own_warning_only(string name, string warning) =>
         Assert.Contains(warning, Assert.Single(SampleWarnings.Of(Reported(name).Data().Sample, AllTests)));
 
+    [Theory]
+    [InlineData("data/iris.csv", "1,2,3,4")]
+    [InlineData("data/caschools.csv", "expenditure,income")]
+    public void Rows_in_long_groups_are_not_called_dependent(string path, string columns) =>
+        Assert.Null(SerialDependence.Warning(TableReader.Read(Repository.PathOf(path), new()).Data(columns).Sample));
+
+    [Fact]
+    public void Repeated_measurements_are_called_dependent_and_sorted_rows_are_not()
+    {
+        var random = RandomStream.FromSeed(1);
+        double[] Measure(double subject) => Draw(2, () => subject + (random.NextNormal() / 2));
+        double[][] rows = [.. Draw(100, random.NextNormal).SelectMany(subject => Enumerable.Repeat(subject, 3).Select(Measure))];
+
+        Assert.Contains("not independent", SerialDependence.Warning(Sample.FromRows(rows)));
+        Assert.Null(SerialDependence.Warning(Sample.FromRows([.. rows.OrderBy(row => row[0])])));
+    }
+
     [Fact]
     public void Fine_rounding_draws_none() => Assert.Empty(SampleWarnings.Of(Reported("fine-rounding.csv").Data().Sample, AllTests));
 
@@ -24,7 +41,7 @@ public class WarningTests
     [Theory]
     [InlineData(0.2, "royston")]
     [InlineData(0.4, "royston or energy-normality")]
-    [InlineData(1.1, "ot or henze-zirkler or royston or energy-normality")]
+    [InlineData(1.1, "ot, henze-zirkler, royston or energy-normality")]
     public void Ties_draw_a_warning_for_the_tests_whose_level_they_move(double step, string tests)
     {
         var random = RandomStream.FromSeed(1);
@@ -80,7 +97,8 @@ public class WarningTests
                 () => random.NextIndex(1 << 30) / (double)(1 << 28));
             var (scale, digits) = Any((1, 15), (1, 3), (10, 1), (10, 2), (100, 0));
             int p = Any(1, 2, 3, 8);
-            string Row(int _) => string.Join(',', Draw(p, law).Select(x => Math.Round(scale * x, digits).ToString(CultureInfo.InvariantCulture)));
+            string Written(double x) => Math.Round(scale * x, digits).ToString(CultureInfo.InvariantCulture);
+            string Row(int _) => string.Join(',', Draw(p, law).Select(Written));
             string header = Any("", string.Join(',', Enumerable.Range(1, p).Select(j => $"v{j}")) + "\n");
 
             var data = TableOf(header + string.Join('\n', Enumerable.Range(0, Any(10, 20, 50, 200)).Select(Row))).Data();

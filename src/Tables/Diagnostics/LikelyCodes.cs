@@ -34,8 +34,14 @@ internal static partial class LikelyCodes
     {
         double[] others = values;
         var codes = new List<double>();
-        while (codes.Count < MaxCodes && others.Length > 0 && new[] { others.Min(), others.Max() }.Where(LooksLikeCode).ToList() is [_, ..] ends)
+        while (codes.Count < MaxCodes && others.Length > 0)
         {
+            double[] ends = Array.FindAll([others.Min(), others.Max()], LooksLikeCode);
+            if (ends is [])
+            {
+                break;
+            }
+
             codes.AddRange(ends.Distinct());
             others = Array.FindAll(others, value => !ends.Contains(value));
         }

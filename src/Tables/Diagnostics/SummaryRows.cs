@@ -39,7 +39,8 @@ internal static partial class SummaryRows
         var rows = Labelled(data, labels) is [_, ..] labelled ? labelled : Unlabelled(data);
         if (rows.All(row => row == last) && IsTotal(data))
         {
-            return [$"Row {data.RowNumber(last)} is the sum of the rows above it. If it is a total, end --rows at {data.RowNumber(last - 1)}."];
+            int end = data.RowNumber(last - 1);
+            return [$"Row {data.RowNumber(last)} is the sum of the rows above it. If it is a total, end --rows at {end}."];
         }
 
         if (rows is [])

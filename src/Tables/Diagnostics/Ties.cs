@@ -25,8 +25,9 @@ internal static class Ties
 
         double safe = moved.Min(test => SafeStep(test, data));
         string[] tied = [.. columns.Where(column => column.Step > safe).Select(column => $"{column.Distinct} in '{column.Name}'")];
+        string names = moved is [.. var others, var last] && others is not [] ? $"{string.Join(", ", others)} or {last}" : moved[0];
         return $"The data has many ties (distinct values among {data.Rows} rows: {Abridged.List(tied)}). "
-            + $"A rejection by {string.Join(" or ", moved)} may come from them alone; 'otgof check' allows for ties.";
+            + $"A rejection by {names} may come from them alone; 'otgof check' allows for ties.";
     }
 
     /// <summary>

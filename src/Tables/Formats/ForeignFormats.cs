@@ -32,7 +32,8 @@ internal static class ForeignFormats
         _ when bytes.StartsWith("SQLite format 3\0"u8) => ("an SQLite database", "Save the table as CSV or Parquet."),
         _ when bytes.StartsWith("PARE"u8) && bytes.EndsWith("PARE"u8) => ("encrypted Parquet", "Save a copy without encryption."),
         [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => ("packed with xz", Unpack(file)),
-        _ when bytes is [(byte)'B', (byte)'Z', (byte)'h', _, .. var rest] && rest.StartsWith("1AY&SY"u8) => ("packed with bzip2", Unpack(file)),
+        _ when bytes is [(byte)'B', (byte)'Z', (byte)'h', _, .. var rest] && rest.StartsWith("1AY&SY"u8) =>
+            ("packed with bzip2", Unpack(file)),
         [0x28, 0xB5, 0x2F, 0xFD, ..] => ("packed with Zstandard", "Unpack it first."),
         _ => null,
     };

@@ -123,7 +123,8 @@ internal sealed class TextFile
 
         // Spaces in the name of a lone column, as in "Week 1", separate nothing.
         static bool HasSeveralValues(string line) => line.Trim().AsSpan().ContainsAny(' ', '\t') && line.Any(char.IsDigit);
-        if (options.Separator is null && byWords.Shape.Width == 1 && !start.SkipWhile(line => line.Any(char.IsLetter)).Any(HasSeveralValues))
+        var rows = start.SkipWhile(line => line.Any(char.IsLetter));
+        if (options.Separator is null && byWords.Shape.Width == 1 && !rows.Any(HasSeveralValues))
         {
             return WholeLines();
         }
@@ -137,7 +138,8 @@ internal sealed class TextFile
         records = options.Missing.ReplaceWords(records);
         var shape = TableShape.Find(records, options.Header, mayEndEarly);
         bool isEncodingUnknown = encoding == UserText.AsciiOnly;
-        bool losesNames = isEncodingUnknown && shape.Names?.Any(name => name.Contains(UserText.Undecoded, StringComparison.Ordinal)) is true;
+        bool losesNames = isEncodingUnknown
+            && shape.Names?.Any(name => name.Contains(UserText.Undecoded, StringComparison.Ordinal)) is true;
         return new(records, shape)
         {
             UsualMark = usualMark,

@@ -30,10 +30,8 @@ internal static class Workbook
         {
             var sheet = Find(wanted, sheets);
             bool countsHidden = !sheet.Is(wanted) && sheets[..(sheet.Index + 1)].Exists(other => !other.IsVisible);
-            return Read(sheet) with
-            {
-                Warnings = countsHidden ? [$"Sheet {wanted} is '{sheet.Name}', because hidden sheets count too. --sheet also takes a name."] : [],
-            };
+            string doubt = $"Sheet {wanted} is '{sheet.Name}', because hidden sheets count too. --sheet also takes a name.";
+            return Read(sheet) with { Warnings = countsHidden ? [doubt] : [] };
         }
 
         var visible = sheets.FindAll(sheet => sheet.IsVisible);

@@ -177,11 +177,13 @@ internal sealed class HeaderSearch(Body body, List<Record> preview, bool mayEndE
         // A cell that is merged over several columns leaves gaps in the line above the numbers.
         bool isMerged = !isNamed && above is { FilledCount: > 1 } && above.Length == first.Length && above.LastLine + 1 == first.Line;
         signs += isMerged && signs > 0 ? 1 : 0;
-        var units = records.Find(record => record.Line > first.Line) is { } next && IsText(next) && AreUnits(body.WordsOf(next)) ? next : null;
+        var next = records.Find(record => record.Line > first.Line);
+        var units = next is not null && IsText(next) && AreUnits(body.WordsOf(next)) ? next : null;
         signs += units is null ? 0 : NumericHeader.Likely;
         if (isNamed || signs < NumericHeader.Likely)
         {
-            string doubt = $"Line {first.Line} was read as data. If its numbers name the columns, add {TableOptions.ForHeaderAt(first.Line)}.";
+            string asHeader = TableOptions.ForHeaderAt(first.Line);
+            string doubt = $"Line {first.Line} was read as data. If its numbers name the columns, add {asHeader}.";
             return signs >= (isNamed ? NumericHeader.Likely : NumericHeader.Possible) ? shape.Warn(doubt) : shape;
         }
 
