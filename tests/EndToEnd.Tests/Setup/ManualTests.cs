@@ -9,6 +9,7 @@ public class ManualTests
     [SkippableTheory]
     [InlineData("README.md")]
     [InlineData("docs/testing-data.md")]
+    [InlineData("docs/files.md")]
     [InlineData("docs/studies.md")]
     [InlineData("docs/reports.md", "pdflatex", "rsvg-convert")]
     public async Task The_commands_of_a_page_run_and_print_what_it_shows(string page, params string[] programs)
