@@ -35,7 +35,9 @@ internal static class Calibrator
         {
             Parameters = fitted?.Parameters ?? new Dictionary<string, object>(),
             Likelihood = model?.LikelihoodOf(data, fitted!),
-            Warnings = model is null ? [] : [.. model.WarningsAbout(data), .. model.WarningsAboutFit(fitted!)],
+            Warnings = model is null
+                ? []
+                : [.. model.WarningsAbout(data), .. model.WarningsAboutLevel(test.Name, data.Rows), .. model.WarningsAboutFit(fitted!)],
         };
         return Calibrate(result, run, () => NullReplicators(run, cancellation), options, cancellation);
     }

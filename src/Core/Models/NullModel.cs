@@ -36,6 +36,9 @@ internal abstract class NullModel(Arguments arguments)
 
     protected virtual int RowsToFit => Dimension + 1;
 
+    /// <summary>Null if the tests of this family hold their level in small samples too.</summary>
+    protected virtual LowLevel? LowLevel => null;
+
     /// <summary>How many numbers a fit estimates, if that is known.</summary>
     protected virtual int? FreeParameters => Given is null ? null : 0;
 
@@ -59,6 +62,10 @@ internal abstract class NullModel(Arguments arguments)
 
     /// <summary>What the user should know about data that passes <see cref="CheckData"/>.</summary>
     public virtual IEnumerable<string> WarningsAbout(Sample data) => [];
+
+    /// <summary>What the user should know about the level of the named test on so many rows.</summary>
+    public IEnumerable<string> WarningsAboutLevel(string test, int rows) =>
+        Given is null && LowLevel?.Warning(test, rows) is { } warning ? [warning] : [];
 
     /// <summary>What the user should know about a result of <see cref="Fit"/>, such as an estimate held back by a bound.</summary>
     public virtual IEnumerable<string> WarningsAboutFit(IModel fitted) => [];

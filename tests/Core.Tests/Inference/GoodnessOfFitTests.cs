@@ -116,11 +116,24 @@ public class GoodnessOfFitTests
     }
 
     [Theory]
-    [InlineData("t", 49, true)]
-    [InlineData("t", 50, false)]
-    [InlineData("t(df=3)", 20, false)]
-    public void An_estimated_df_on_few_rows_draws_a_warning(string model, int n, bool warns) => Assert.Equal(
-        warns, GoodnessOfFit.Test(Fixture.Draw(Standard, n, 2, 1), model, Quick).Warnings.Any(text => text.Contains("too seldom")));
+    [InlineData("t", 49, "ot omnibus")]
+    [InlineData("t", 50, "omnibus")]
+    [InlineData("t(df=3)", 20, "")]
+    [InlineData("copula(family=t, margins=ranks)", 100, "ot omnibus")]
+    [InlineData("copula(family=frank, margins=[normal, t])", 100, "ot omnibus")]
+    [InlineData("copula(family=t, df=4, margins=t(df=4))", 20, "")]
+    [InlineData("copula(family=clayton, margins=ranks)", 49, "omnibus")]
+    [InlineData("copula(family=clayton, margins=ranks)", 50, "")]
+    [InlineData("copula(family=clayton, tau=0.5, margins=ranks)", 20, "")]
+    [InlineData("normal-mixture(k=2)", 100, "omnibus")]
+    public void A_test_whose_level_is_low_on_few_rows_draws_a_warning(string model, int n, string expected)
+    {
+        string[] tests = ["ot", "omnibus", "copula-sn"];
+        bool Warns(string test) => GoodnessOfFit.Test(Fixture.Draw(Standard, n, 2, 1), model, Quick with { Test = test })
+            .Warnings.Any(text => text.Contains("too seldom"));
+
+        Assert.Equal(expected, string.Join(' ', tests.Where(Warns)));
+    }
 
     [Theory]
     [InlineData(Standard, Calibration.Asymptotic, ReferenceKind.Grid, 1, "one random reference")]

@@ -51,6 +51,20 @@ internal sealed class CopulaFamily : NullModel
 
     protected override int RowsToFit => copula is null ? Dimension + 1 : 2;
 
+    protected override LowLevel? LowLevel
+    {
+        get
+        {
+            bool fitsDfOfCopula = copula is null && family == StudentCopula.Kind.Name && Form["df"] is null;
+            if (fitsDfOfCopula || MarginForms.Any(margin => margin.Name == "t" && margin["df"] is null))
+            {
+                return new("df", OtRows: 1000, OmnibusRows: 1000);
+            }
+
+            return HasRankMargins ? new("the copula", OtRows: 0, OmnibusRows: 50) : null;
+        }
+    }
+
     protected override IEnumerable<Call> Synonyms => copula switch
     {
         NormalCopula normal => SharedMembers.OfNormalCopula(MarginForms, normal.Correlation),

@@ -10,9 +10,6 @@ internal sealed class StudentFamily : NullModel
 
     // Below, draws overflow; above, the law cannot be told from the normal.
     private const double MinGivenDf = 0.1, MaxGivenDf = 1e6;
-
-    // Measured by studies/level/t-small-samples.toml: the level is too low at 20 rows and holds at 50.
-    private const int RowsForTheLevel = 50;
     private readonly double? df;
     private readonly double[]? location;
     private readonly Scatter? scale;
@@ -31,6 +28,8 @@ internal sealed class StudentFamily : NullModel
     // With fewer rows the likelihood grows without bound as the scatter shrinks onto one of them (Kent and Tyler, 1991).
     protected override int RowsToFit =>
         scale is not null ? 2 : Math.Max(Dimension + 1, (int)(Dimension / (df ?? MinDf)) + 2);
+
+    protected override LowLevel? LowLevel => df is null ? new("df", OtRows: 50, OmnibusRows: 300) : null;
 
     protected override int? FreeParameters =>
         (df is null ? 1 : 0) + (location is null ? Dimension : 0) + (scale is null ? Scatter.Entries(Dimension) : 0);
@@ -59,10 +58,6 @@ internal sealed class StudentFamily : NullModel
 
     public override bool Contains(NullModel source) => base.Contains(source)
         && (df is not null || source is StudentFamily { df: >= MinDf and <= MaxDf });
-
-    public override IEnumerable<string> WarningsAbout(Sample data) => df is null && data.Rows < RowsForTheLevel
-        ? [$"With fewer than {RowsForTheLevel} rows the estimate of df is poor, and the test may reject too seldom. Give df if you can."]
-        : [];
 
     public override IEnumerable<string> WarningsAboutFit(IModel fitted) =>
         df is null && fitted is EllipticalModel { Radius: StudentRadius law } && BoundReached(law.Df) is { } bound ? [bound] : [];

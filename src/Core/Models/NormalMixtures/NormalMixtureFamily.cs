@@ -30,6 +30,8 @@ internal sealed class NormalMixtureFamily : NullModel
 
     protected override int RowsToFit => k * MixtureLikelihood.MinComponentRows(Dimension);
 
+    protected override LowLevel? LowLevel => k > 1 ? new("the components", OtRows: 100, OmnibusRows: 300) : null;
+
     protected override int? FreeParameters => Given is null ? (k * (1 + Dimension + Scatter.Entries(Dimension))) - 1 : 0;
 
     public static NullModel Read(Call call, int dimension) =>
