@@ -34,7 +34,8 @@ internal static class Interpretation
     public static string Level(TestOptions options) => $"at the {Numbers.Significant(100 * options.Alpha, 10)} % level";
 
     private static bool HasGivenParameters(TestResult result) =>
-        result.Design.Test.FollowsModel && result.Design.Setup.Model?.Given is not null && result.Parameters.Count > 0;
+        result.Design.Test.FollowsModel && result.Design.Setup.Model?.Given is not null
+        && result.Parameters.Values.Any(value => value is not string);
 
     private static string Findings(TestResult result) => string.Concat(result.Findings.Select(finding => $"\n- {finding}"));
 

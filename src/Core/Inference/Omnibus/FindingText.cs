@@ -16,7 +16,7 @@ internal sealed class FindingText(Diagnosis diagnosis)
 
     public static IReadOnlyList<string> Of(Diagnosis diagnosis) => diagnosis.IsRejected ? new FindingText(diagnosis).Sentences() : [];
 
-    private static string List(string[] names) => names.Length switch
+    public static string List(string[] names) => names.Length switch
     {
         1 => names[0],
         <= MaxNames => $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}",

@@ -89,6 +89,7 @@ internal sealed class OmnibusTest : HypothesisTest
             Parts = diagnosis.Parts,
             Findings = FindingText.Of(diagnosis),
             Misfit = diagnosis.Misfit,
+            Warnings = [.. result.Warnings, .. result.Rejects ? [] : BlindSpots.Warnings(run)],
             Diagnosis = diagnosis,
             Diagnostics = new(() => Picture(run)),
         };

@@ -81,6 +81,20 @@ public class DiagnosisTests
         Assert.Empty(result.Findings);
     }
 
+    [Fact]
+    public void A_non_rejection_comes_with_a_warning_where_the_test_can_see_little()
+    {
+        var options = Quick with { Alpha = 0.005 };
+        var binary = Planted.Draw(100, 2, 1, (row, _) => row[1] = Math.Sign(row[1]));
+
+        var ofBinary = GoodnessOfFit.Check(binary, "normal", options);
+        var ofWide = GoodnessOfFit.CheckTwoSamples(Planted.Draw(10, 12, 1), Planted.Draw(10, 12, 2), options);
+
+        Assert.StartsWith("Only two values occur in b.", Assert.Single(ofBinary.Warnings));
+        Assert.StartsWith("With 12 columns for 20 rows", Assert.Single(ofWide.Warnings));
+        Assert.Empty(GoodnessOfFit.Check(Planted.Draw(100, 2, 1), "normal", options).Warnings);
+    }
+
     // The noise of the other parts gives the misfit a standard error of about 0.5/√n around the shift that the rows happen to have.
     [Theory]
     [InlineData(1000)]
