@@ -12,7 +12,7 @@ internal static class Invocation
     {
         try
         {
-            var root = Program.CreateRoot();
+            var root = Program.CreateRoot(wanted: arguments.FirstOrDefault());
             var help = root.Options.OfType<HelpOption>().Single();
             help.Action = new HelpWithExamples((HelpAction)help.Action!);
 

@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using OtGof.Grids;
 
 namespace OtGof.Statistics;
@@ -53,6 +54,25 @@ internal sealed class RankStatistic
         }
     }
 
+    // The library's sum would run unoptimised for as long as a small test takes.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Sum(ReadOnlySpan<double> terms)
+    {
+        var sums = Vector<double>.Zero;
+        for (; terms.Length >= 2 * Vector<double>.Count; terms = terms[(2 * Vector<double>.Count)..])
+        {
+            sums += new Vector<double>(terms) + new Vector<double>(terms[Vector<double>.Count..]);
+        }
+
+        double sum = Vector.Sum(sums);
+        foreach (double term in terms)
+        {
+            sum += term;
+        }
+
+        return sum;
+    }
+
     private void SumOverPairs(ReadOnlySpan<int> subset, Span<double> sums)
     {
         for (int k = 0; k < kernels.Length; k++)
@@ -98,7 +118,7 @@ internal sealed class RankStatistic
             if (series[k] is null)
             {
                 kernels[k].Evaluate(distances.AsSpan(0, length), values);
-                sums[k] += TensorPrimitives.Sum<double>(values.AsSpan(0, length));
+                sums[k] += Sum(values.AsSpan(0, length));
             }
         }
     }
