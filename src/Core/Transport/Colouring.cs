@@ -26,17 +26,17 @@ internal static class Colouring
 
         // The latest cells, indexed by cell modulo the window, axis, then place.
         var recent = new float[Window * dimension * Places];
-        var crowding = new float[Places * Places];
+        var closeness = new float[Places * Places];
         for (int cell = 0; cell < order.Length / Places; cell++)
         {
             var members = order.AsSpan(cell * Places, Places);
             var earlier = recent.AsSpan(0, Math.Min(cell, Window) * dimension * Places);
             for (int member = 0; member < Places; member++)
             {
-                Crowding(rows.Slice(members[member] * dimension, dimension), earlier).CopyTo(crowding, member * Places);
+                Closeness(rows.Slice(members[member] * dimension, dimension), earlier).CopyTo(closeness, member * Places);
             }
 
-            SwapWhileBetter(members, crowding);
+            SwapWhileBetter(members, closeness);
             for (int at = 0; at < dimension * Places; at++)
             {
                 recent[(cell % Window * dimension * Places) + at] = (float)rows[(members[at % Places] * dimension) + (at / Places)];
@@ -48,7 +48,7 @@ internal static class Colouring
 
     // For each place, the sum of distance⁻⁴ from the point to those that have it.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> Crowding(ReadOnlySpan<double> point, ReadOnlySpan<float> cells)
+    private static Vector512<float> Closeness(ReadOnlySpan<double> point, ReadOnlySpan<float> cells)
     {
         var sum = Vector512<float>.Zero;
         while (!cells.IsEmpty)
@@ -68,7 +68,7 @@ internal static class Colouring
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SwapWhileBetter(Span<int> members, float[] crowding)
+    private static void SwapWhileBetter(Span<int> members, float[] closeness)
     {
         for (bool swapped = true; swapped;)
         {
@@ -78,7 +78,7 @@ internal static class Colouring
                 for (int b = 0; b < a; b++)
                 {
                     int first = members[a] % Places * Places, second = members[b] % Places * Places;
-                    if (crowding[first + b] + crowding[second + a] < crowding[first + a] + crowding[second + b])
+                    if (closeness[first + b] + closeness[second + a] < closeness[first + a] + closeness[second + b])
                     {
                         (members[a], members[b]) = (members[b], members[a]);
                         swapped = true;

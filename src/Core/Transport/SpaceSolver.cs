@@ -6,7 +6,7 @@ namespace OtGof.Transport;
 /// <summary>Translates between a sample with its grid, in two or more dimensions, and the points and slots of a market.</summary>
 internal sealed unsafe class SpaceSolver
 {
-    // Beyond this, a coarser copy of the sample gives as good a start as typical samples do. In the plane it always does.
+    // Beyond this, a coarser copy of the sample gives as good a start as typical samples do.
     private const int MaxWarmStarted = 20_000;
 
     private readonly Grid grid;
@@ -66,7 +66,7 @@ internal sealed unsafe class SpaceSolver
 
     public WarmStart? Learn(IReadOnlyList<Sample> typical, CancellationToken cancellation)
     {
-        if (typical.Count == 0 || count > MaxWarmStarted || (dimension == 2 && finest.HasCoarser))
+        if (typical.Count == 0 || count > MaxWarmStarted)
         {
             return null;
         }
