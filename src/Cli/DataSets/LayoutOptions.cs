@@ -8,7 +8,9 @@ namespace OtGof.Cli.DataSets;
 /// <param name="file">What the help calls the file.</param>
 internal sealed class LayoutOptions(string suffix, string file)
 {
-    private readonly Option<int?> skip = SharedOptions.WholeNumber($"--skip{suffix}", "LINES", $"Lines to pass over at the top of {file}.", 0);
+    private readonly Option<int?> skip =
+        SharedOptions.WholeNumber($"--skip{suffix}", "LINES", $"Lines to pass over at the top of {file}.", 0);
+
     private readonly Option<bool> header = new($"--header{suffix}")
     {
         Description = $"The first line of {file} names the columns. [default: detected]",

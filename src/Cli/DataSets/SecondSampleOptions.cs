@@ -7,7 +7,9 @@ namespace OtGof.Cli.DataSets;
 /// <summary>The argument and the options that say which numbers to compare the first sample with.</summary>
 internal sealed partial class SecondSampleOptions
 {
-    public const string Matching = "Columns are matched by name, or in order if a file has no header. --rows applies to the first file alone.";
+    public const string Matching =
+        "Columns are matched by name, or in order if a file has no header. --rows applies to the first file alone.";
+
     private readonly Argument<string> file = DataOptions.File("DATA2");
     private readonly Option<string[]> columns =
         DataOptions.Columns("--columns2", "DATA2's columns in the order of the first file's, if their names differ.");
@@ -38,7 +40,8 @@ internal sealed partial class SecondSampleOptions
 
         // The first file's layout holds for the second too unless that has its own, so advice on the one must spare the other.
         bool hasOwnLayout = layout.IsGiven(parse);
-        var selection = input.Select(parse, hasOwnLayout ? reading : reading with { Reword = text => LayoutAdvice().Replace(text, "$0 --skip2 0") });
+        var first = hasOwnLayout ? reading : reading with { Reword = text => LayoutAdvice().Replace(text, "$0 --skip2 0") };
+        var selection = input.Select(parse, first);
         var second = reading with
         {
             Sheet = parse.GetValue(sheet) ?? reading.Sheet,

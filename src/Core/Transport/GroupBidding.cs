@@ -17,7 +17,8 @@ internal sealed unsafe class GroupBidding(Market market, Shortlists shortlists, 
     private readonly double[] costs = new double[market.Count];
     private readonly int[] slots = new int[market.Count];
 
-    // By a group's representative: no slot outside the group is worth more than the ceiling, and the reach is how far below it a search looks.
+    // By a group's representative: no slot outside the group is worth more than the ceiling, and the reach is how far below it
+    // a search looks.
     private readonly double[] ceilings = new double[market.Count];
     private readonly double[] reaches = new double[market.Count];
 

@@ -66,7 +66,7 @@ public sealed class HardDataTests : IDisposable
     [Fact]
     public async Task Only_rounded_data_draws_the_warning_about_ties()
     {
-        const string Warning = "A continuous model is being tested on discrete values";
+        const string Warning = "The data has many ties";
         Assert.Contains(Warning, (await RunAsync(["test", Write(40, (x, y) => [Math.Round(x), y]), .. Quick])).Error);
         Assert.DoesNotContain(Warning, (await RunAsync(["test", Write(40, (x, y) => [Math.Round(x, 2), y]), .. Quick])).Error);
     }
