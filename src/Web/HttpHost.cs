@@ -8,12 +8,12 @@ using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using OtGof.Coordinator.Service;
+using OtGof.Inference;
 using OtGof.Web.Api;
 using OtGof.Web.Dashboard;
 using OtGof.Web.Operations;
 using OtGof.Web.Safety;
-using OtGof.Coordinator.Service;
-using OtGof.Inference;
 
 namespace OtGof.Web;
 

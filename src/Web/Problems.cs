@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
-using OtGof.Web.Dashboard;
 using OtGof.Coordinator.Service;
+using OtGof.Web.Dashboard;
 
 namespace OtGof.Web;
 

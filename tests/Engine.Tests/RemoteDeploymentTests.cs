@@ -2,7 +2,6 @@ using System.Net;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Configuration;
-using Akka.Remote;
 using OtGof.Protocol;
 using OtGof.Protocol.Clustering;
 

@@ -1,4 +1,3 @@
-using OtGof.Tables;
 using static OtGof.Tests.Tables.Reading;
 
 namespace OtGof.Tests.Tables;

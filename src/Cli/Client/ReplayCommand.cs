@@ -1,6 +1,6 @@
 using System.CommandLine;
-using OtGof.Web.Api;
 using OtGof.Coordinator.Journal;
+using OtGof.Web.Api;
 
 namespace OtGof.Cli.Client;
 

@@ -1,5 +1,5 @@
-using OtGof.Web.Api;
 using OtGof.Reports.Text;
+using OtGof.Web.Api;
 
 namespace OtGof.Cli.Client;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using OtGof.Coordinator.Clustering;
-using OtGof.Web;
 using OtGof.Coordinator.Journal;
 using OtGof.Protocol;
 using OtGof.Protocol.Clustering;
+using OtGof.Web;
 
 namespace OtGof.Cli.Roles;
 

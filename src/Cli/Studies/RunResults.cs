@@ -1,10 +1,10 @@
 using System.CommandLine;
 using OtGof.Cli.Client;
-using OtGof.Web.Api;
 using OtGof.Coordinator.Service;
 using OtGof.Reports;
 using OtGof.Reports.OfStudies;
 using OtGof.Studies;
+using OtGof.Web.Api;
 
 namespace OtGof.Cli.Studies;
 

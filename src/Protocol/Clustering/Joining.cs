@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Akka.Actor;
-using Akka.Cluster;
 using Microsoft.Extensions.Logging;
 
 namespace OtGof.Protocol.Clustering;

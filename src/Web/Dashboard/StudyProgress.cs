@@ -1,6 +1,6 @@
-using OtGof.Web.Api;
 using OtGof.Coordinator.Service;
 using OtGof.Reports.Text;
+using OtGof.Web.Api;
 
 namespace OtGof.Web.Dashboard;
 

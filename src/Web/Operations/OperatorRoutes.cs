@@ -1,8 +1,8 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using OtGof.Web.Api;
 using OtGof.Coordinator.Service;
+using OtGof.Web.Api;
 using Prometheus;
 
 namespace OtGof.Web.Operations;

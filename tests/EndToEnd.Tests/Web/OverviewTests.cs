@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using OtGof.Web.Dashboard;
 using OtGof.Coordinator.Service;
 using OtGof.Reports.Plotting;
+using OtGof.Web.Dashboard;
 
 namespace OtGof.EndToEnd.Tests.Web;
 

@@ -1,6 +1,6 @@
+using OtGof.EndToEnd.Tests.Clusters;
 using OtGof.Web;
 using OtGof.Web.Safety;
-using OtGof.EndToEnd.Tests.Clusters;
 
 namespace OtGof.EndToEnd.Tests.Web;
 

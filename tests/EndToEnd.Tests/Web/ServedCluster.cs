@@ -1,7 +1,7 @@
 using System.Net.Http.Json;
 using System.Text;
-using OtGof.Web.Api;
 using OtGof.EndToEnd.Tests.Clusters;
+using OtGof.Web.Api;
 
 namespace OtGof.EndToEnd.Tests.Web;
 

@@ -147,7 +147,7 @@ def on_data(command: str, samples: Sequence[object], options: Mapping[str, Any])
     options = dict(options)
     labels = ["data"] if len(samples) == 1 else ["data1", "data2"]
     tables = [table(data, label) for data, label in zip(samples, labels)]
-    if np.ndim(options.get("by")) == 1 and len(options["by"]) > 1:
+    if np.ndim(options.get("by", 0)) == 1 and len(options["by"]) > 1:
         options["by"] = add_groups(tables[0], samples[0], options["by"])
     for name, data in (("columns", samples[0]), ("by", samples[0]), ("columns2", samples[-1])):
         if options.get(name) is not None:

@@ -178,7 +178,7 @@ class Results(Sequence[Result]):
 
     def _table(self) -> pd.DataFrame:
         frame = pd.DataFrame([result._facts(with_aic=self._has_several_models()) for result in self]).fillna("")
-        return frame[sorted(frame.columns, key=lambda name: name == "verdict")]
+        return frame[sorted(frame.columns, key=lambda name: str(name) == "verdict")]
 
     def _findings(self) -> list[str]:
         def prefix(result: Result) -> str:
