@@ -71,6 +71,8 @@ public sealed class DeliveryTests : EngineTestKit
         var stuck = await StartStuckNodeAsync();
         await StopAsync(stuck);
 
+        // The first tick ends the interval in which the node may still have spoken.
+        await TickAsync();
         for (int tick = 1; (await OverviewAsync()).Nodes.Single().Departure != "lost"; tick++)
         {
             Assert.InRange(tick, 1, Policy.SilentTicks);

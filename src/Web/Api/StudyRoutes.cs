@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using OtGof.Coordinator.Service;
 
@@ -12,6 +11,8 @@ internal sealed class StudyRoutes(StudyService service, StudyReader studies)
 {
     public const string Toml = "application/toml";
     private const string Tag = "Studies";
+    private const string File = "What error messages call the study file.";
+    private const string Replicates = "Overrides the file's number of replicates.";
     private const int MaxClientLength = 100;
 
     public void Map(IEndpointRouteBuilder api)
@@ -40,17 +41,22 @@ internal sealed class StudyRoutes(StudyService service, StudyReader studies)
         .ProducesProblem(StatusCodes.Status409Conflict)
         .Describe(Tag, Spelling.Of(action), summary);
 
-    private async Task<StudyDocument> SubmitAsync([AsParameters] StudyFile study, CancellationToken cancellation) =>
-        StudyDocument.Of(await service.SubmitAsync(await ReadAsync(study, cancellation), cancellation));
+    // The three routes repeat these parameters, because the OpenAPI generator fails on descriptions inside [AsParameters].
+    private async Task<StudyDocument> SubmitAsync(
+        HttpRequest request, [Description(File)] string? file, [Description(Replicates)] int? replicates, CancellationToken cancellation) =>
+        StudyDocument.Of(await service.SubmitAsync(await ReadAsync(request, file, replicates, cancellation), cancellation));
 
-    private async Task<IResult> CheckAsync([AsParameters] StudyFile study, CancellationToken cancellation)
+    private async Task<IResult> CheckAsync(
+        HttpRequest request, [Description(File)] string? file, [Description(Replicates)] int? replicates, CancellationToken cancellation)
     {
-        service.Check(await ReadAsync(study, cancellation));
+        service.Check(await ReadAsync(request, file, replicates, cancellation));
         return Results.NoContent();
     }
 
     private async Task<StudyDocument> SubmitRunAsync(
-        [AsParameters] StudyFile study,
+        HttpRequest request,
+        [Description(File)] string? file,
+        [Description(Replicates)] int? replicates,
         [Description("Tells the run's folder from others.")] string client,
         [Description("The client's numerics version.")] int numerics,
         [Description("The hashes of the study's plug-ins, with commas.")] string? plugins,
@@ -62,7 +68,8 @@ internal sealed class StudyRoutes(StudyService service, StudyReader studies)
         }
 
         var run = new RunClient(client, numerics, (plugins ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries));
-        return StudyDocument.Of(await service.SubmitAsync(await ReadAsync(study, cancellation) with { Client = run }, cancellation));
+        var submission = await ReadAsync(request, file, replicates, cancellation);
+        return StudyDocument.Of(await service.SubmitAsync(submission with { Client = run }, cancellation));
     }
 
     private async Task<IEnumerable<StudyDocument>> ListAsync(
@@ -78,13 +85,12 @@ internal sealed class StudyRoutes(StudyService service, StudyReader studies)
         return StudyDocument.Of(await service.DeleteAsync(id, cancellation) ?? throw StudyReader.Unknown(id));
     }
 
-    private async Task<Submission> ReadAsync(StudyFile study, CancellationToken cancellation)
+    private async Task<Submission> ReadAsync(HttpRequest request, string? file, int? replicates, CancellationToken cancellation)
     {
         RefuseInLocalRun("'otgof run' serves only its own study. Submit to 'otgof coordinator'.");
         using var body = new MemoryStream();
-        await study.Request.Body.CopyToAsync(body, cancellation);
-        string name = study.File is { Length: > 0 and < 256 } given ? given : "study.toml";
-        return new Submission(UserText.Decode(body.ToArray()), name, study.Replicates);
+        await request.Body.CopyToAsync(body, cancellation);
+        return new Submission(UserText.Decode(body.ToArray()), file is { Length: > 0 and < 256 } ? file : "study.toml", replicates);
     }
 
     private void RefuseInLocalRun(string why)
@@ -105,9 +111,4 @@ internal sealed class StudyRoutes(StudyService service, StudyReader studies)
 
         return StudyDocument.Of(study);
     }
-
-    private sealed record StudyFile(
-        HttpRequest Request,
-        [FromQuery(Name = "file"), Description("What error messages call the study file.")] string? File,
-        [FromQuery(Name = "replicates"), Description("Overrides the file's number of replicates.")] int? Replicates);
 }
