@@ -50,7 +50,7 @@ def test_check_shows_its_findings_and_takes_groups_and_two_samples() -> None:
 
 def test_groups_may_stand_apart_from_the_data(sample: pd.DataFrame) -> None:
     site = pd.Series(["a"] * 12 + ["b"] * 18)
-    expected = [otgof.test(sample, rows=rows, test="royston").statistic for rows in (range(12), slice(12, 30))]
+    expected = np.array([otgof.test(sample, rows=rows, test="royston").statistic for rows in (range(12), slice(12, 30))])
     for data, by in ((sample, site[::-1]), (sample.to_numpy(), site.to_numpy()), (sample.assign(site=site), "site")):
         assert np.array_equal(otgof.test(data, by=by, test="royston").statistic, expected)
     with pytest.raises(otgof.InputError, match="a group for each row"):
