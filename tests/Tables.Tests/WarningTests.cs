@@ -39,13 +39,14 @@ public class WarningTests
 
     // At n = 300 and these steps, benchmarks/ties finds a level of at least 40 % for the tests named, and under 9 % for the others.
     [Theory]
-    [InlineData(0.2, "royston")]
-    [InlineData(0.4, "royston or energy-normality")]
-    [InlineData(1.1, "ot, henze-zirkler, royston or energy-normality")]
-    public void Ties_draw_a_warning_for_the_tests_whose_level_they_move(double step, string tests)
+    [InlineData(0.2, 2, "royston")]
+    [InlineData(0.2, 1, "royston or energy-normality")]
+    [InlineData(0.4, 2, "royston or energy-normality")]
+    [InlineData(1.1, 2, "ot, henze-zirkler, royston or energy-normality")]
+    public void Ties_draw_a_warning_for_the_tests_whose_level_they_move(double step, int p, string tests)
     {
         var random = RandomStream.FromSeed(1);
-        var data = Sample.FromRows([.. Enumerable.Range(0, 300).Select(_ => Draw(2, () => step * Math.Round(random.NextNormal() / step)))]);
+        var data = Sample.FromRows([.. Enumerable.Range(0, 300).Select(_ => Draw(p, () => step * Math.Round(random.NextNormal() / step)))]);
 
         Assert.Matches($"many ties.* by {tests} may.*otgof check", Assert.Single(SampleWarnings.Of(data, AllTests)));
         Assert.Empty(SampleWarnings.Of(data, []));

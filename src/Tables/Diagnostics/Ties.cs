@@ -41,7 +41,7 @@ internal static class Ties
             "mardia-skewness" or "mardia-kurtosis" or "doornik-hansen" => (1.5, 0),
             "henze-zirkler" => (0.9, 0.15),
             "ot" => (0.65, 0.25),
-            "energy-normality" => (0.34, 0.33),
+            "energy-normality" when data.Dimension > 1 => (0.34, 0.33),
             _ => (0.18, 0.5),
         };
         return atHundredRows * Math.Pow(data.Rows / 100.0, -decay);

@@ -120,6 +120,7 @@ public class GoodnessOfFitTests
     [InlineData("t", 50, "omnibus")]
     [InlineData("t(df=3)", 20, "")]
     [InlineData("copula(family=t, margins=ranks)", 100, "ot omnibus")]
+    [InlineData("copula(family=t, margins=ranks)", 1000, "omnibus")]
     [InlineData("copula(family=frank, margins=[normal, t])", 100, "ot omnibus")]
     [InlineData("copula(family=t, df=4, margins=t(df=4))", 20, "")]
     [InlineData("copula(family=clayton, margins=ranks)", 49, "omnibus")]

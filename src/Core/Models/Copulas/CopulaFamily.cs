@@ -58,7 +58,7 @@ internal sealed class CopulaFamily : NullModel
             bool fitsDfOfCopula = copula is null && family == StudentCopula.Kind.Name && Form["df"] is null;
             if (fitsDfOfCopula || MarginForms.Any(margin => margin.Name == "t" && margin["df"] is null))
             {
-                return new("df", OtRows: 1000, OmnibusRows: 1000);
+                return new("df", OtRows: 300, OmnibusRows: 3000);
             }
 
             return HasRankMargins ? new("the copula", OtRows: 0, OmnibusRows: 50) : null;
